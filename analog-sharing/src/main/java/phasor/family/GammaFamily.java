@@ -1,0 +1,47 @@
+package phasor.family;
+
+import org.jspecify.annotations.Nullable;
+
+/** Positive amounts whose spread grows with their mean: R's {@code Gamma(link = "log")}. */
+public final class GammaFamily implements GlmFamily {
+  @Override
+  public String name() {
+    return "gamma";
+  }
+
+  @Override
+  public String ratioName() {
+    return "mean ratio";
+  }
+
+  @Override
+  public @Nullable String labelRequirement(double label) {
+    return label > 0 ? null : "above 0";
+  }
+
+  @Override
+  public boolean estimatesDispersion() {
+    return true;
+  }
+
+  @Override
+  public double link(double mean) {
+    return StrictMath.log(mean);
+  }
+
+  @Override
+  public void evaluate(double score, double label, RowTerms terms) {
+    // Half the usual cap, because Pearson's term is a square.
+    double logRatio = Math.min(link(label) - score, LARGEST_EXPONENT / 2);
+    double excess = StrictMath.expm1(logRatio);
+    terms.slope = -excess;
+    terms.information = 1;
+    terms.deviance = 2 * (excess - logRatio);
+    terms.pearson = excess * excess;
+  }
+
+  @Override
+  public InterceptSums interceptTerms(double label, double offset) {
+    return new InterceptSums(label * StrictMath.exp(-offset), 1, 0);
+  }
+}
