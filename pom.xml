@@ -17,6 +17,8 @@
   <modules>
     <module>shared-model</module>
     <module>analog-sharing</module>
+    <module>tables</module>
+    <module>client</module>
     <module>compute-service</module>
     <module>master-service</module>
     <module>cli</module>
@@ -31,6 +33,8 @@
     <maven.jar.forceCreation>true</maven.jar.forceCreation>
     <!-- 4 is the optimising compiler, which the vector kernel needs. Modules whose tests mostly start things set 1. -->
     <tests.compiler>4</tests.compiler>
+    <!-- The tags of the tests that are left out. -->
+    <tests.excluded>slow</tests.excluded>
     <!-- The last that runs on JDK 17. -->
     <formatter.version>1.28.0</formatter.version>
     <junit-jupiter.version>5.14.5</junit-jupiter.version>
@@ -83,6 +87,16 @@
       </dependency>
       <dependency>
         <groupId>phasor</groupId>
+        <artifactId>tables</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>phasor</groupId>
+        <artifactId>client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>phasor</groupId>
         <artifactId>cli</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -125,6 +139,7 @@
           <argLine>--add-modules=jdk.incubator.vector -XX:+UseSerialGC -XX:TieredStopAtLevel=${tests.compiler}</argLine>
           <!-- It puts the system tests whose cluster keeps a core busy last. -->
           <runOrder>alphabetical</runOrder>
+          <excludedGroups>${tests.excluded}</excludedGroups>
           <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
           <systemPropertyVariables>
             <phasor.root>${maven.multiModuleProjectDirectory}</phasor.root>
@@ -137,6 +152,13 @@
   </build>
 
   <profiles>
+    <!-- Adds the tests that are tagged "slow". -->
+    <profile>
+      <id>slow</id>
+      <properties>
+        <tests.excluded></tests.excluded>
+      </properties>
+    </profile>
     <profile>
       <id>jdk-25</id>
       <activation>

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>cli</artifactId>
-  <description>The phasor command, the Java client and the local cluster.</description>
+  <description>The phasor command and the local cluster.</description>
 
   <properties>
     <tests.compiler>1</tests.compiler>
@@ -32,6 +32,14 @@
     <dependency>
       <groupId>phasor</groupId>
       <artifactId>analog-sharing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>phasor</groupId>
+      <artifactId>tables</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>phasor</groupId>
+      <artifactId>client</artifactId>
     </dependency>
     <dependency>
       <groupId>org.bouncycastle</groupId>

@@ -27,7 +27,7 @@ public record Checkpoint(int version, List<HeldOut> heldOut, List<RunState> runs
       double[][] gradientChanges,
       double[] objectives,
       double[] gradientSizes,
-      Fit.@Nullable Stop stop) {}
+      FitResult.@Nullable Stop stop) {}
 
   @Override
   public String toString() {

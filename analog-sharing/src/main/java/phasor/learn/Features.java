@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
+import phasor.matrix.ColumnScale;
+import phasor.matrix.PlainMatrix;
+import phasor.matrix.SharedMatrix;
 
 /**
  * A table X as the master knows it.
@@ -58,7 +61,7 @@ public record Features(SharedMatrix scaled, List<ColumnScale> scales, double err
         throw Matrices.tooSmall();
       }
     }
-    return Matrices.requireFinite(Design.raw(this, false).times(b));
+    return Matrices.requireFinite(DesignMatrix.raw(this, false).times(b));
   }
 
   /** The most by which the arithmetic on shares can move an entry of X·b, for one column b. */

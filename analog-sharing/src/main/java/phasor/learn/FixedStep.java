@@ -3,11 +3,11 @@ package phasor.learn;
 import java.util.Collections;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.Fit.Stop;
+import phasor.learn.FitResult.Stop;
 import phasor.plan.Refusal;
 
 /**
- * The step w ← w − β·gradient, and the watch that it needs. Every loss here is convex, so a short
+ * The step w ← w − β·gradient, with its test for divergence. Every loss here is convex, so a short
  * enough step lowers the objective every time.
  *
  * @param noise how far the arithmetic alone may move an objective of size 1
@@ -16,7 +16,7 @@ record FixedStep(double rate, int iterations, double tolerance, double noise) {
   private static final int RISES_TO_DIVERGE = 5;
   private static final double GROWTH_TO_DIVERGE = 1e6;
 
-  static FixedStep of(Options options, double errorBound) {
+  static FixedStep of(TrainingOptions options, double errorBound) {
     return new FixedStep(
         options.learningRate(),
         options.iterations(),
@@ -25,7 +25,7 @@ record FixedStep(double rate, int iterations, double tolerance, double noise) {
   }
 
   /** The run's next weights. */
-  SimpleMatrix take(Run run) {
+  SimpleMatrix take(OptimizerState run) {
     SimpleMatrix weights = run.weights.plus(-rate, run.gradient);
     if (weights.hasUncountable()) {
       throw diverged(run);
@@ -34,7 +34,7 @@ record FixedStep(double rate, int iterations, double tolerance, double noise) {
   }
 
   /** Records the objective after a step, stops the run after its last, and refuses divergence. */
-  void record(Run run, double objective) {
+  void record(OptimizerState run, double objective) {
     List<Double> objectives = run.objectives;
     double start = objectives.get(0);
     double slack = noise * Math.max(1, start);
@@ -65,7 +65,7 @@ record FixedStep(double rate, int iterations, double tolerance, double noise) {
     return true;
   }
 
-  private Refusal diverged(Run run) {
+  private Refusal diverged(OptimizerState run) {
     return new Refusal(
         "Training diverged: at learningRate %s and l2 %s the objective had grown by step %d."
                 .formatted(rate, run.objective.l2(), run.iterations() + 1)

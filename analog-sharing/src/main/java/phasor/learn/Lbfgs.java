@@ -6,7 +6,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.Fit.Stop;
+import phasor.learn.FitResult.Stop;
+import phasor.matrix.SharedMatrix;
 
 /** L-BFGS at two rounds a step: A·d for the line search, then Aᵀ·residuals for the gradient. */
 record Lbfgs(
@@ -28,47 +29,47 @@ record Lbfgs(
   private static final int PATIENCE = 15;
 
   @Override
-  public void minimize(List<Run> runs, Listener listener) {
+  public void minimize(List<OptimizerState> runs, Listener listener) {
     if (runs.get(0).gradientSizes.isEmpty()) {
-      Run.differentiate(x, runs);
+      OptimizerState.differentiate(x, runs);
       runs.forEach(this::judge);
     }
-    List<Run> active = Run.unfinished(runs);
+    List<OptimizerState> active = OptimizerState.unfinished(runs);
     while (!active.isEmpty()) {
       step(active);
-      active = Run.unfinished(active);
+      active = OptimizerState.unfinished(active);
       boolean rescore =
           !active.isEmpty() && active.get(0).iterations() % STEPS_BETWEEN_RESCORING == 0;
       listener.stepped(active.stream().mapToDouble(this::progress).min().orElse(1), rescore);
       if (rescore) {
-        Run.move(x, active, active.stream().map(run -> run.weights).toList());
+        OptimizerState.move(x, active, active.stream().map(run -> run.weights).toList());
       }
     }
   }
 
-  private void step(List<Run> runs) {
+  private void step(List<OptimizerState> runs) {
     List<SimpleMatrix> weights = runs.stream().map(run -> run.weights).toList();
     List<SimpleMatrix> gradients = runs.stream().map(run -> run.gradient).toList();
     List<SimpleMatrix> directions = runs.stream().map(this::direction).toList();
 
     List<SimpleMatrix> scoreDirections = Matrices.together(x::times, directions);
     for (int n = 0; n < runs.size(); n++) {
-      Run run = runs.get(n);
+      OptimizerState run = runs.get(n);
       LineSearch line = new LineSearch(run.objective, directions.get(n), scoreDirections.get(n));
       run.moveTo(line.from(run.point));
       run.objectives.add(run.point.value());
     }
 
-    Run.differentiate(x, runs);
+    OptimizerState.differentiate(x, runs);
     for (int n = 0; n < runs.size(); n++) {
-      Run run = runs.get(n);
+      OptimizerState run = runs.get(n);
       remember(run, run.weights.minus(weights.get(n)), run.gradient.minus(gradients.get(n)));
       judge(run);
     }
   }
 
   /** −H⁻¹·gradient, by Nocedal's two loops. */
-  private SimpleMatrix direction(Run run) {
+  private SimpleMatrix direction(OptimizerState run) {
     List<SimpleMatrix> s = run.steps;
     List<SimpleMatrix> y = run.gradientChanges;
     double[] curvature = new double[s.size()];
@@ -91,7 +92,7 @@ record Lbfgs(
     return q;
   }
 
-  private static void remember(Run run, SimpleMatrix step, SimpleMatrix gradientChange) {
+  private static void remember(OptimizerState run, SimpleMatrix step, SimpleMatrix gradientChange) {
     if (!(dot(step, gradientChange) > Double.MIN_NORMAL)) {
       // A convex objective curves upward, so this is noise, and the memory led to it.
       run.steps.clear();
@@ -106,7 +107,7 @@ record Lbfgs(
     }
   }
 
-  private void judge(Run run) {
+  private void judge(OptimizerState run) {
     double size = preconditioners.apply(run.objective).removable(run.gradient).elementMaxAbs();
     run.gradientSizes.add(size);
     if (size <= tolerance) {
@@ -130,7 +131,7 @@ record Lbfgs(
   }
 
   /** The gradient falls about geometrically, so its logarithm tells how far a run has come. */
-  private double progress(Run run) {
+  private double progress(OptimizerState run) {
     double first = Math.log(run.gradientSizes.get(0));
     double fallen = first - Math.log(Collections.min(run.gradientSizes));
     return Math.max(fallen / (first - Math.log(tolerance)), (double) run.iterations() / iterations);

@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
+import phasor.matrix.ColumnScale;
 
 /** How well a model's scores predict labels. */
 public sealed interface Metrics {

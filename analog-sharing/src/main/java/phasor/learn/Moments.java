@@ -2,6 +2,7 @@ package phasor.learn;
 
 import java.util.function.IntPredicate;
 import org.ejml.simple.SimpleMatrix;
+import phasor.matrix.SharedMatrix;
 import phasor.plan.Refusal;
 import phasor.plan.Workload;
 import phasor.share.Operation;

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** Steps runs, all in the same rounds, until each has stopped. */
 interface Optimizer {
-  void minimize(List<Run> runs, Listener listener);
+  void minimize(List<OptimizerState> runs, Listener listener);
 
   /** Hears of each step. */
   interface Listener {

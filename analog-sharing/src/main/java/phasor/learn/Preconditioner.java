@@ -3,7 +3,7 @@ package phasor.learn;
 import java.util.Arrays;
 import org.ejml.simple.SimpleMatrix;
 
-/** What is known of an objective's Hessian H before the first step. */
+/** An approximation of the inverse of an objective's Hessian H, from which L-BFGS starts. */
 interface Preconditioner {
   /** About H⁻¹·gradient. */
   SimpleMatrix solve(SimpleMatrix gradient);

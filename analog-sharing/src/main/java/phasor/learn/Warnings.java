@@ -11,7 +11,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import phasor.learn.Fit.Candidate;
+import phasor.learn.FitResult.Candidate;
+import phasor.matrix.ColumnScale;
 
 /** What a user should know about a sound result. None of it costs a round. */
 public final class Warnings {
@@ -22,7 +23,11 @@ public final class Warnings {
 
   /** The warnings about a fit on columns with these names and scales. */
   public static List<String> about(
-      Fit fit, Labels labels, Options options, List<String> names, List<ColumnScale> scales) {
+      FitResult fit,
+      Labels labels,
+      TrainingOptions options,
+      List<String> names,
+      List<ColumnScale> scales) {
     boolean constantsCount =
         !options.standardize() && (!options.intercept() || options.solver().hasFixedStep());
     return Stream.of(
@@ -50,7 +55,7 @@ public final class Warnings {
     return when(!constant.isEmpty(), "Constant columns %s: %s.", consequence, some(constant));
   }
 
-  private static Optional<String> stop(Fit fit, Options options) {
+  private static Optional<String> stop(FitResult fit, TrainingOptions options) {
     int steps = fit.history().length;
     return switch (fit.stop()) {
       case CONVERGED -> Optional.empty();
@@ -69,7 +74,7 @@ public final class Warnings {
     };
   }
 
-  private static Optional<String> grid(Fit fit, Options options) {
+  private static Optional<String> grid(FitResult fit, TrainingOptions options) {
     List<String> unsettled =
         fit.candidates().stream()
             .filter(candidate -> !candidate.converged() && !options.solver().hasFixedStep())
@@ -92,7 +97,7 @@ public final class Warnings {
                     fit.l2()));
   }
 
-  private static Optional<String> separation(Fit fit) {
+  private static Optional<String> separation(FitResult fit) {
     return when(
         fit.metrics() instanceof Metrics.Classification train && train.accuracy() == 1,
         "The classes are perfectly separable, so %s. Check that no column gives the label away.",
@@ -142,7 +147,7 @@ public final class Warnings {
         .allMatch(w -> Math.abs(w[a] - w[b]) < 1e-4 * Math.abs(w[a]));
   }
 
-  private static Optional<String> collinearity(Fit fit) {
+  private static Optional<String> collinearity(FitResult fit) {
     return when(
         fit.collinear() > 0,
         "The columns are collinear within the profile's error bound (rank short by %d). Of the"
@@ -159,7 +164,7 @@ public final class Warnings {
         rows);
   }
 
-  private static Optional<String> origin(Options options) {
+  private static Optional<String> origin(TrainingOptions options) {
     return when(
         options.standardize() && !options.intercept(),
         "Standardising centres the columns, so the score is 0 at their means and intercepts is not"

@@ -1,8 +1,8 @@
 package phasor.plan;
 
-import static phasor.plan.Encoding.LEAST_SECRET_BITS;
-import static phasor.plan.Encoding.MOST_SECRET_BITS;
-import static phasor.plan.Encoding.log2;
+import static phasor.plan.ShareEncoding.LEAST_SECRET_BITS;
+import static phasor.plan.ShareEncoding.MOST_SECRET_BITS;
+import static phasor.plan.ShareEncoding.log2;
 
 import java.util.EnumSet;
 import java.util.Set;
@@ -30,12 +30,12 @@ public final class Planner {
 
   /** The plan for a matrix that is not shared yet. */
   public static Plan plan(Profile profile, int parties, int rows, int columns, Workload work) {
-    Encoding encoding = encoding(profile, parties, rows, columns, work, false);
+    ShareEncoding encoding = encoding(profile, parties, rows, columns, work, false);
     return plan(encoding, profile, rows, columns, work);
   }
 
   /** The plan for work on a matrix that is shared under this encoding. */
-  public static Plan plan(Encoding x, Profile profile, int rows, int columns, Workload work) {
+  public static Plan plan(ShareEncoding x, Profile profile, int rows, int columns, Workload work) {
     double error = errorBound(x, work.operations(), rows, columns, profile.tolerance());
     // The checks send one vector of their own, or two for degree 3.
     double vectors = (double) work.vectorEntries() + (work.degree() - 1.0) * columns;
@@ -43,13 +43,13 @@ public final class Planner {
   }
 
   /** The plan for a polynomial over a matrix of values. */
-  public static Plan plan(Step polynomial, int rows, int columns) {
+  public static Plan plan(OperationPlan polynomial, int rows, int columns) {
     return describe(
         polynomial.shares(), polynomial.degree(), polynomial.errorBound(), rows, columns, 0);
   }
 
   private static Plan describe(
-      Encoding x, int degree, double error, int rows, int columns, double vectors) {
+      ShareEncoding x, int degree, double error, int rows, int columns, double vectors) {
     Noise noise = x.noise();
     return new Plan(
         noise.points(),
@@ -70,7 +70,7 @@ public final class Planner {
 
   /** Why a sharing under this encoding cannot serve the work, or an empty string if it can. */
   public static String shortfall(
-      Encoding x, Profile profile, int rows, int columns, Workload work) {
+      ShareEncoding x, Profile profile, int rows, int columns, Workload work) {
     Noise noise = x.noise();
     int needed = work.degree() * noise.colluders() + 1;
     if (!noise.meets(profile)) {
@@ -96,7 +96,7 @@ public final class Planner {
    *
    * @param sharesOnly whether the shares will be the only copy, which must be exact and refreshable
    */
-  public static Encoding encoding(
+  public static ShareEncoding encoding(
       Profile profile, int parties, int rows, int columns, Workload work, boolean sharesOnly) {
     if (sharesOnly && profile.arithmetic() == Arithmetic.FLOAT64) {
       throw new Refusal(
@@ -116,12 +116,13 @@ public final class Planner {
   }
 
   /** Algorithm 1 for a polynomial of this degree. */
-  public static Step polynomial(Profile profile, int parties, int degree) {
+  public static OperationPlan polynomial(Profile profile, int parties, int degree) {
     int atLeastLinear = Math.max(1, degree);
     Noise noise = Noise.meeting(profile, points(profile, parties, atLeastLinear, false));
-    ToDoubleFunction<Encoding> error = x -> Step.polynomial(x, atLeastLinear).errorBound();
-    Encoding encoding = choose(profile, noise, atLeastLinear, 1, MOST_SECRET_BITS, error);
-    Step step = Step.polynomial(encoding, atLeastLinear);
+    ToDoubleFunction<ShareEncoding> error =
+        x -> OperationPlan.polynomial(x, atLeastLinear).errorBound();
+    ShareEncoding encoding = choose(profile, noise, atLeastLinear, 1, MOST_SECRET_BITS, error);
+    OperationPlan step = OperationPlan.polynomial(encoding, atLeastLinear);
     if (step.resultLimbs() > WideMatrix.MOST_LIMBS) {
       throw tooWide(noise, degree);
     }
@@ -151,16 +152,16 @@ public final class Planner {
     return (int) Math.min(parties, needed <= 4 ? 4 : needed + MOST_SPARES);
   }
 
-  private static Encoding choose(
+  private static ShareEncoding choose(
       Profile profile,
       Noise noise,
       int degree,
       int layers,
       int preferredBits,
-      ToDoubleFunction<Encoding> errorBound) {
+      ToDoubleFunction<ShareEncoding> errorBound) {
     double tolerance = profile.tolerance();
     if (profile.arithmetic() != Arithmetic.WIDE && layers == 1) {
-      Encoding doubles = Encoding.float64(noise);
+      ShareEncoding doubles = ShareEncoding.float64(noise);
       double error = errorBound.applyAsDouble(doubles);
       if (error <= tolerance) {
         return doubles;
@@ -173,7 +174,7 @@ public final class Planner {
     }
     int leastBits = (int) Math.ceil(log2(Math.max(3, degree) / tolerance));
     leastBits = Math.max(LEAST_SECRET_BITS, Math.min(leastBits, MOST_SECRET_BITS));
-    Encoding wide =
+    ShareEncoding wide =
         noise.exactRoots()
             ? onOneGrid(noise, layers, leastBits, preferredBits)
             : onFineGrid(noise, degree, layers, leastBits, tolerance, errorBound);
@@ -187,20 +188,21 @@ public final class Planner {
   }
 
   /** Exact roots: the fewest limbs that meet the tolerance, with spare bits spent on accuracy. */
-  private static Encoding onOneGrid(Noise noise, int layers, int leastBits, int preferredBits) {
-    int room = room(Encoding.of(noise, true, leastBits, leastBits, layers));
+  private static ShareEncoding onOneGrid(
+      Noise noise, int layers, int leastBits, int preferredBits) {
+    int room = room(ShareEncoding.of(noise, true, leastBits, leastBits, layers));
     int bits = Math.min(room, Math.max(leastBits, preferredBits));
-    return Encoding.of(noise, true, bits, bits, layers);
+    return ShareEncoding.of(noise, true, bits, bits, layers);
   }
 
   /** Other roots: the coarsest grid on which the shares' rounding stays within the tolerance. */
-  private static Encoding onFineGrid(
+  private static ShareEncoding onFineGrid(
       Noise noise,
       int degree,
       int layers,
       int leastBits,
       double tolerance,
-      ToDoubleFunction<Encoding> errorBound) {
+      ToDoubleFunction<ShareEncoding> errorBound) {
     // This far below the secrets' grid, any t + 1 shares round back to exactly the secret.
     int margin = noise.points() - noise.colluders() + 4;
     int finest = (int) (degree * log2(noise.reach() * layers)) + margin + 80;
@@ -209,20 +211,20 @@ public final class Planner {
         && errorBound.applyAsDouble(onGrid(noise, grid, margin, layers)) > tolerance) {
       grid++;
     }
-    Encoding least = onGrid(noise, grid, margin, layers);
+    ShareEncoding least = onGrid(noise, grid, margin, layers);
     if (least.limbs() > MOST_LIMBS) {
       throw tooWide(noise, degree);
     }
     return onGrid(noise, Math.min(room(least), grid + 3), margin, layers);
   }
 
-  private static Encoding onGrid(Noise noise, int grid, int margin, int layers) {
-    return Encoding.of(noise, true, Math.min(MOST_SECRET_BITS, grid - margin), grid, layers);
+  private static ShareEncoding onGrid(Noise noise, int grid, int margin, int layers) {
+    return ShareEncoding.of(noise, true, Math.min(MOST_SECRET_BITS, grid - margin), grid, layers);
   }
 
   /** The finest grid that fits the encoding's limbs. */
-  private static int room(Encoding x) {
-    return (int) (x.limbs() * Limbs.BITS - Encoding.headroom(x.noise(), x.layers()));
+  private static int room(ShareEncoding x) {
+    return (int) (x.limbs() * Limbs.BITS - ShareEncoding.headroom(x.noise(), x.layers()));
   }
 
   private static Refusal tooWide(Noise noise, int degree) {
@@ -232,9 +234,10 @@ public final class Planner {
   }
 
   private static double errorBound(
-      Encoding x, Set<Operation> operations, int rows, int columns, double tolerance) {
+      ShareEncoding x, Set<Operation> operations, int rows, int columns, double tolerance) {
     return operations.stream()
-        .mapToDouble(operation -> Step.of(x, operation, rows, columns, tolerance).errorBound())
+        .mapToDouble(
+            operation -> OperationPlan.of(x, operation, rows, columns, tolerance).errorBound())
         .max()
         .orElse(0);
   }

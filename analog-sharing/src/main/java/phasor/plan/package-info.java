@@ -1,4 +1,7 @@
-/** Public parameters: what a user asks for, what the planner grants, and the bounds behind it. */
+/**
+ * Public parameters: what a user asks for, what the planner grants, and the bounds behind it. Start
+ * with {@link phasor.plan.Planner}.
+ */
 @NullMarked
 package phasor.plan;
 

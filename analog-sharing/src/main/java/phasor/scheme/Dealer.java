@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import phasor.kernel.Limbs;
-import phasor.plan.Encoding;
-import phasor.plan.Step;
+import phasor.plan.OperationPlan;
+import phasor.plan.ShareEncoding;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
 import phasor.share.WideProducts;
@@ -36,14 +36,14 @@ public final class Dealer {
     void accept(int index, int offset, Share run);
   }
 
-  private final Encoding encoding;
+  private final ShareEncoding encoding;
   private final int rootLimbs;
   private final Roots roots;
   private final Sampler sampler;
   private final Map<List<Integer>, List<WideMatrix>> plain = new ConcurrentHashMap<>();
   private final Map<List<Integer>, List<WideMatrix>> weighted = new ConcurrentHashMap<>();
 
-  public Dealer(Encoding encoding) {
+  public Dealer(ShareEncoding encoding) {
     this.encoding = encoding;
     rootLimbs = encoding.noise().exactRoots() ? 0 : fineLimbs();
     roots = new Roots(encoding.noise().points(), rootLimbs * Limbs.BITS);
@@ -91,7 +91,7 @@ public final class Dealer {
 
   /** Shares under fresh noise, each times its party's weight in decoding from these parties. */
   List<Share> weightedShares(WideMatrix secrets, List<Integer> points) {
-    int weightBits = encoding.noise().exactRoots() ? Step.EXACT_WEIGHT_BITS : 0;
+    int weightBits = encoding.noise().exactRoots() ? OperationPlan.EXACT_WEIGHT_BITS : 0;
     List<WideMatrix> a =
         weighted.computeIfAbsent(
             points, set -> vandermonde(set, roots.decodingWeights(set), weightBits));

@@ -5,22 +5,24 @@ import static phasor.share.WideProducts.Part.REAL;
 
 import java.util.List;
 import phasor.kernel.Limbs;
-import phasor.plan.Encoding;
-import phasor.plan.Step;
+import phasor.plan.OperationPlan;
+import phasor.plan.ShareEncoding;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
 import phasor.share.WideProducts;
 
 /** What any t + 1 wide shares give: the secrets, and with exact roots every other share. */
 public final class Interpolation {
-  private final Encoding encoding;
+  private final ShareEncoding encoding;
   private final int weightBits;
   private final Roots roots;
 
-  public Interpolation(Encoding encoding) {
+  public Interpolation(ShareEncoding encoding) {
     this.encoding = encoding;
     weightBits =
-        encoding.noise().exactRoots() ? Step.EXACT_WEIGHT_BITS : encoding.limbs() * Limbs.BITS;
+        encoding.noise().exactRoots()
+            ? OperationPlan.EXACT_WEIGHT_BITS
+            : encoding.limbs() * Limbs.BITS;
     roots = new Roots(encoding.noise().points(), weightBits);
   }
 

@@ -12,11 +12,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.ColumnScale;
-import phasor.learn.SharedMatrix;
-import phasor.plan.Encoding;
+import phasor.matrix.ColumnScale;
+import phasor.matrix.SharedMatrix;
+import phasor.plan.OperationPlan;
 import phasor.plan.Refusal;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -30,31 +30,36 @@ public final class PrivateMatrix implements SharedMatrix {
   /** What the master knows of a shared matrix. */
   public record Handle(
       Evaluation.Source source,
-      Encoding encoding,
+      ShareEncoding encoding,
       int rows,
       int columns,
-      Fingerprint fingerprint) {}
+      LeftCheckVector leftCheck) {}
 
   private final Handle x;
   private final double tolerance;
-  private final Probe probe;
-  private final Exchange parties;
-  private final Estimate v;
-  private final Estimate vImage;
-  private final Estimate u;
-  private final Map<Operation, Step> steps = new EnumMap<>(Operation.class);
+  private final RightCheckVector rightCheck;
+  private final RoundRunner parties;
+  private final BoundedVectors v;
+  private final BoundedVectors vImage;
+  private final BoundedVectors u;
+  private final Map<Operation, OperationPlan> plans = new EnumMap<>(Operation.class);
   private final Map<Operation, Dealer> dealers = new EnumMap<>(Operation.class);
 
-  public PrivateMatrix(Handle x, double tolerance, Probe probe, Exchange parties) {
+  public PrivateMatrix(
+      Handle x, double tolerance, RightCheckVector rightCheck, RoundRunner parties) {
     this.x = x;
     this.tolerance = tolerance;
-    this.probe = probe;
+    this.rightCheck = rightCheck;
     this.parties = parties;
-    Fingerprint fingerprint = x.fingerprint();
-    v = Estimate.ofSecrets(Fingerprint.vector(fingerprint.key(), x.rows()), Fingerprint.BITS);
-    u = Estimate.ofSecrets(Fingerprint.vector(probe.key, x.columns()), Fingerprint.BITS);
-    int bits = Fingerprint.BITS + x.encoding().secretBits();
-    vImage = new Estimate(fingerprint.image(), bits, x.rows(), 0);
+    LeftCheckVector leftCheck = x.leftCheck();
+    v =
+        BoundedVectors.ofSecrets(
+            LeftCheckVector.vector(leftCheck.key(), x.rows()), LeftCheckVector.BITS);
+    u =
+        BoundedVectors.ofSecrets(
+            LeftCheckVector.vector(rightCheck.key, x.columns()), LeftCheckVector.BITS);
+    int bits = LeftCheckVector.BITS + x.encoding().secretBits();
+    vImage = new BoundedVectors(leftCheck.image(), bits, x.rows(), 0);
   }
 
   @Override
@@ -75,7 +80,7 @@ public final class PrivateMatrix implements SharedMatrix {
   /** Checked by u·(Xᵀr) = (Xu)·r. */
   @Override
   public SimpleMatrix transposeTimes(SimpleMatrix b) {
-    Estimate xu = image();
+    BoundedVectors xu = image();
     return apply(
         TRANSPOSE_TIMES,
         b,
@@ -87,7 +92,7 @@ public final class PrivateMatrix implements SharedMatrix {
   /** Checked by u·(XᵀXw) = (XᵀXu)·w. */
   @Override
   public SimpleMatrix gramTimes(SimpleMatrix b) {
-    Estimate gu = gramImage();
+    BoundedVectors gu = gramImage();
     return apply(
         GRAM_TIMES,
         b,
@@ -99,51 +104,56 @@ public final class PrivateMatrix implements SharedMatrix {
   /** Checked by uᵀ(XᵀX)u = ‖Xu‖², which is blind only to errors that break the symmetry. */
   @Override
   public SimpleMatrix gram() {
-    Estimate xu = image();
-    Step step = step(GRAM);
-    Predicate<Estimate> check =
+    BoundedVectors xu = image();
+    OperationPlan plan = plan(GRAM);
+    Predicate<BoundedVectors> check =
         g -> g.value().equals(g.value().transposed()) && g.dot(u).dot(u).agreesWith(xu.dot(xu));
-    Estimate gram =
-        parties.run(new MatrixRound(step, x.source(), 0, set -> weights(step, set), check));
+    BoundedVectors gram =
+        parties.run(new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check));
     return SimpleMatrix.wrap(DMatrixRMaj.wrap(columns(), columns(), gram.doubles()));
   }
 
   /** Checked by v·(Xw) = (Xᵀv)·w. */
-  private Estimate checkedTimes(Estimate w) {
+  private BoundedVectors checkedTimes(BoundedVectors w) {
     return ask(TIMES, w, y -> y.dot(v).agreesWith(w.dot(vImage)));
   }
 
-  private Estimate image() {
-    Estimate image = probe.image;
+  private BoundedVectors image() {
+    BoundedVectors image = rightCheck.image;
     if (image == null) {
       image = checkedTimes(secrets(TIMES, 1, u.doubles()));
-      probe.image = image;
+      rightCheck.image = image;
     }
     return image;
   }
 
-  private Estimate gramImage() {
-    Estimate image = probe.gramImage;
+  private BoundedVectors gramImage() {
+    BoundedVectors image = rightCheck.gramImage;
     if (image == null) {
-      Estimate squaredNorm = image().dot(image());
-      Estimate operand = secrets(GRAM_TIMES, 1, u.doubles());
+      BoundedVectors squaredNorm = image().dot(image());
+      BoundedVectors operand = secrets(GRAM_TIMES, 1, u.doubles());
       image = ask(GRAM_TIMES, operand, g -> g.dot(u).agreesWith(squaredNorm));
-      probe.gramImage = image;
+      rightCheck.gramImage = image;
     }
     return image;
   }
 
-  private Estimate ask(Operation operation, Estimate vectors, Predicate<Estimate> check) {
+  private BoundedVectors ask(
+      Operation operation, BoundedVectors vectors, Predicate<BoundedVectors> check) {
     WideMatrix secrets = vectors.value();
     Function<List<Integer>, List<Share>> operands =
         set -> dealer(operation).weightedShares(secrets, set);
     return parties.run(
-        new MatrixRound(step(operation), x.source(), secrets.size(), operands, check));
+        new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check));
   }
 
   /** Scales each column of b by a power of two into [-1, 1], and its result back. */
   private SimpleMatrix apply(
-      Operation operation, SimpleMatrix b, int in, int out, Function<Estimate, Estimate> round) {
+      Operation operation,
+      SimpleMatrix b,
+      int in,
+      int out,
+      Function<BoundedVectors, BoundedVectors> round) {
     if (b.getNumRows() != in) {
       throw new IllegalArgumentException(
           "The operand has " + b.getNumRows() + " rows, and needs " + in + ".");
@@ -189,27 +199,27 @@ public final class PrivateMatrix implements SharedMatrix {
     }
   }
 
-  private Estimate secrets(Operation operation, int vectors, double[] values) {
+  private BoundedVectors secrets(Operation operation, int vectors, double[] values) {
     WideMatrix secrets = dealer(operation).secrets(vectors, values.length / vectors, values);
-    return Estimate.ofSecrets(secrets, step(operation).operand().secretBits());
+    return BoundedVectors.ofSecrets(secrets, plan(operation).operand().secretBits());
   }
 
   /** A Gram matrix has no vector to fold the decoding weights into, so they go alone. */
-  private static List<Share> weights(Step step, List<Integer> set) {
-    int bits = step.shares().wide() ? step.weightBits() : 2 * Double.SIZE;
-    return new Roots(step.shares().noise().points(), bits)
+  private static List<Share> weights(OperationPlan plan, List<Integer> set) {
+    int bits = plan.shares().wide() ? plan.weightBits() : 2 * Double.SIZE;
+    return new Roots(plan.shares().noise().points(), bits)
         .decodingWeights(set).stream()
             .map(weight -> Complex.row(List.of(weight.rounded(bits))))
-            .<Share>map(weight -> step.shares().wide() ? weight : weight.toDoubles(-bits))
+            .<Share>map(weight -> plan.shares().wide() ? weight : weight.toDoubles(-bits))
             .toList();
   }
 
-  private Step step(Operation operation) {
-    return steps.computeIfAbsent(
-        operation, o -> Step.of(x.encoding(), o, rows(), columns(), tolerance));
+  private OperationPlan plan(Operation operation) {
+    return plans.computeIfAbsent(
+        operation, o -> OperationPlan.of(x.encoding(), o, rows(), columns(), tolerance));
   }
 
   private Dealer dealer(Operation operation) {
-    return dealers.computeIfAbsent(operation, o -> new Dealer(step(o).operand()));
+    return dealers.computeIfAbsent(operation, o -> new Dealer(plan(o).operand()));
   }
 }

@@ -1,6 +1,6 @@
 package phasor.scheme;
 
-import static phasor.plan.Step.COEFFICIENT_BITS;
+import static phasor.plan.OperationPlan.COEFFICIENT_BITS;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import phasor.learn.ColumnScale;
-import phasor.plan.Encoding;
+import phasor.matrix.ColumnScale;
+import phasor.plan.OperationPlan;
 import phasor.plan.Refusal;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -21,7 +21,7 @@ import phasor.share.WideMatrix;
 
 /** Algorithm 1: a public polynomial f of secret values in [-r, r]. One instance is one sharing. */
 public final class PrivatePolynomial {
-  private final Step step;
+  private final OperationPlan plan;
   private final double range;
   private final Dealer dealer;
   private final Roots roots;
@@ -34,12 +34,12 @@ public final class PrivatePolynomial {
   private final int exponent;
   private final double magnitude;
 
-  public PrivatePolynomial(Step step, double[] coefficients, double range) {
-    this.step = step;
+  public PrivatePolynomial(OperationPlan plan, double[] coefficients, double range) {
+    this.plan = plan;
     this.range = range;
-    dealer = new Dealer(step.shares());
-    roots = new Roots(step.shares().noise().points(), weightBits());
-    BigDecimal[] terms = new BigDecimal[step.degree() + 1];
+    dealer = new Dealer(plan.shares());
+    roots = new Roots(plan.shares().noise().points(), weightBits());
+    BigDecimal[] terms = new BigDecimal[plan.degree() + 1];
     Arrays.setAll(
         terms,
         k ->
@@ -65,7 +65,7 @@ public final class PrivatePolynomial {
   }
 
   /** f of each value. Each call takes its own part of the noise. */
-  public double[] evaluate(double[] values, Exchange parties) {
+  public double[] evaluate(double[] values, RoundRunner parties) {
     double[] x = Arrays.stream(values).map(value -> value / range).toArray();
     WideMatrix secrets = dealer.secrets(1, x.length, x.clone());
     double[] results = parties.run(new Block(x, secrets, blocks++));
@@ -84,8 +84,8 @@ public final class PrivatePolynomial {
     }
 
     @Override
-    public Step step() {
-      return step;
+    public OperationPlan plan() {
+      return plan;
     }
 
     /** On a retry a party gets the very share that it got before, and learns nothing new. */
@@ -103,7 +103,7 @@ public final class PrivatePolynomial {
       for (int i = 0; i < points.size(); i++) {
         Evaluation.Source share = new Evaluation.Inline(y.get(i));
         Share f = coefficients(b.get(i));
-        requests.add(new Evaluation(Operation.POLYNOMIAL, share, f, step.resultLimbs(), false));
+        requests.add(new Evaluation(Operation.POLYNOMIAL, share, f, plan.resultLimbs(), false));
       }
       return requests;
     }
@@ -113,7 +113,7 @@ public final class PrivatePolynomial {
     public Optional<double[]> decode(List<Share> answers) {
       Share sum = answers.stream().reduce(Share::plus).orElseThrow();
       double[] results =
-          (sum instanceof WideMatrix wide ? wide.toDoubles(-step.resultBits()) : sum).data();
+          (sum instanceof WideMatrix wide ? wide.toDoubles(-plan.resultBits()) : sum).data();
       return verified(x, results) ? Optional.of(results) : Optional.empty();
     }
   }
@@ -121,7 +121,7 @@ public final class PrivatePolynomial {
   private boolean verified(double[] x, double[] results) {
     double[] plain =
         Arrays.stream(c).mapToDouble(n -> Math.scalb(n.doubleValue(), -COEFFICIENT_BITS)).toArray();
-    double allowed = magnitude * (step.errorBound() - Step.plainError(step.degree()));
+    double allowed = magnitude * (plan.errorBound() - OperationPlan.plainError(plan.degree()));
     for (int i = 0; i < x.length; i++) {
       double expected = 0;
       for (int k = plain.length - 1; k >= 0; k--) {
@@ -136,10 +136,10 @@ public final class PrivatePolynomial {
 
   /** b·c_k. In wide arithmetic each is shifted so that all terms have one binary point. */
   private Share coefficients(Complex weight) {
-    Encoding shares = step.shares();
+    ShareEncoding shares = plan.shares();
     List<Complex> terms = new ArrayList<>();
     for (int k = 0; k < c.length; k++) {
-      int shift = shares.wide() ? shares.gridBits() * (step.degree() - k) : 0;
+      int shift = shares.wide() ? shares.gridBits() * (plan.degree() - k) : 0;
       terms.add(weight.rounded(weightBits()).times(c[k].shiftLeft(shift)));
     }
     WideMatrix row = Complex.row(terms);
@@ -147,6 +147,6 @@ public final class PrivatePolynomial {
   }
 
   private int weightBits() {
-    return step.shares().wide() ? step.weightBits() : 2 * Double.SIZE;
+    return plan.shares().wide() ? plan.weightBits() : 2 * Double.SIZE;
   }
 }

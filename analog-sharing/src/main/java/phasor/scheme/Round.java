@@ -2,7 +2,7 @@ package phasor.scheme;
 
 import java.util.List;
 import java.util.Optional;
-import phasor.plan.Step;
+import phasor.plan.OperationPlan;
 import phasor.share.Evaluation;
 import phasor.share.Share;
 
@@ -11,7 +11,7 @@ import phasor.share.Share;
  * real parts of their answers add up to the result.
  */
 public interface Round<T> {
-  Step step();
+  OperationPlan plan();
 
   /** How many secret entries one call of {@link #requests} puts under fresh noise. */
   long freshEntries();

@@ -5,8 +5,8 @@ import java.util.UUID;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import phasor.plan.Encoding;
-import phasor.plan.Step;
+import phasor.plan.OperationPlan;
+import phasor.plan.ShareEncoding;
 import phasor.share.Block;
 import phasor.share.Evaluation;
 import phasor.share.Evaluator;
@@ -26,7 +26,7 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
   }
 
   /** Shares a matrix whose entries lie in [-1, 1]. */
-  public PrivateMatrix share(Encoding encoding, double tolerance, SimpleMatrix x) {
+  public PrivateMatrix share(ShareEncoding encoding, double tolerance, SimpleMatrix x) {
     int rows = x.getNumRows();
     int columns = x.getNumCols();
     Dealer dealer = new Dealer(encoding);
@@ -34,24 +34,26 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
     List<Block> held =
         dealer.shares(secrets, NoiseKey.fresh(), 0, order).stream().map(Block::of).toList();
     NoiseKey key = NoiseKey.fresh();
-    Fingerprint fingerprint =
-        new Fingerprint(key, Fingerprint.part(Fingerprint.vector(key, rows), 0, secrets));
+    LeftCheckVector leftCheck =
+        new LeftCheckVector(
+            key, LeftCheckVector.part(LeftCheckVector.vector(key, rows), 0, secrets));
     Evaluation.Source source = new Evaluation.Stored(UUID.randomUUID(), List.of(0));
     PrivateMatrix.Handle handle =
-        new PrivateMatrix.Handle(source, encoding, rows, columns, fingerprint);
-    return new PrivateMatrix(handle, tolerance, new Probe(), exchange(held));
+        new PrivateMatrix.Handle(source, encoding, rows, columns, leftCheck);
+    return new PrivateMatrix(handle, tolerance, new RightCheckVector(), runner(held));
   }
 
   /** Algorithm 1. */
-  public double[] polynomial(Step step, double[] coefficients, double range, double[] values) {
-    return new PrivatePolynomial(step, coefficients, range).evaluate(values, exchange(List.of()));
+  public double[] polynomial(
+      OperationPlan plan, double[] coefficients, double range, double[] values) {
+    return new PrivatePolynomial(plan, coefficients, range).evaluate(values, runner(List.of()));
   }
 
-  private Exchange exchange(List<Block> held) {
-    return new Exchange() {
+  private RoundRunner runner(List<Block> held) {
+    return new RoundRunner() {
       @Override
       public <T> T run(Round<T> round) {
-        List<Integer> points = order.subList(0, round.step().partiesNeeded());
+        List<Integer> points = order.subList(0, round.plan().partiesNeeded());
         List<Evaluation> requests = round.requests(points);
         List<Share> answers =
             IntStream.range(0, points.size())

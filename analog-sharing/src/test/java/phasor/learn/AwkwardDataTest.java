@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import phasor.learn.Metrics.Classification;
 import phasor.learn.Metrics.Regression;
-import phasor.learn.Options.Solver;
+import phasor.learn.TrainingOptions.Solver;
 import phasor.plan.Refusal;
 
 class AwkwardDataTest {
@@ -28,7 +28,7 @@ class AwkwardDataTest {
     SimpleMatrix x = unit.x().mult(SimpleMatrix.diag(1e-9, 1e9, 100));
     x.setColumn(2, x.getColumn(2).plus(1.7e9));
 
-    Fit fit = unit.with(x).fit(unit.numbers(), options(solver, 100, 0, true, standardize));
+    FitResult fit = unit.with(x).fit(unit.numbers(), options(solver, 100, 0, true, standardize));
 
     double[] w = fit.model().coefficients()[0];
     assertThat(fit.converged()).isTrue();
@@ -40,7 +40,7 @@ class AwkwardDataTest {
   void aClassifierDoesNotDependOnTheColumnsUnits() {
     SimpleMatrix x =
         CANCER.x().elementOp((int i, int j, double v) -> v * (j < 15 ? 1e-150 : 1e150));
-    Options options = options(Solver.LBFGS, 0.01);
+    TrainingOptions options = options(Solver.LBFGS, 0.01);
 
     assertClose(
         CANCER.with(x).fit(CANCER.classes(), options).model().scores(x).toArray2(),
@@ -52,7 +52,8 @@ class AwkwardDataTest {
   void aPenaltyInRawUnitsSilencesATinyColumnAndStillConverges() {
     SimpleMatrix x = CANCER.x().elementOp((int i, int j, double v) -> j == 0 ? v * 1e-9 : v);
 
-    Fit fit = CANCER.with(x).fit(CANCER.classes(), options(Solver.LBFGS, 1000, 0.01, true, false));
+    FitResult fit =
+        CANCER.with(x).fit(CANCER.classes(), options(Solver.LBFGS, 1000, 0.01, true, false));
 
     assertThat(fit.converged()).isTrue();
     assertThat(fit.model().coefficients()[0][0]).isCloseTo(0, within(1e-4));
@@ -63,7 +64,7 @@ class AwkwardDataTest {
   void labelsOfAnySizeConverge(double unit, double offset) {
     Sample data = Sample.gaussian(100, 2, x -> offset + unit * (x[0] + 2 * x[1]));
 
-    Fit fit = data.fit(data.numbers(), options(Solver.LBFGS, 0));
+    FitResult fit = data.fit(data.numbers(), options(Solver.LBFGS, 0));
 
     assertThat(fit.converged()).isTrue();
     assertClose(fit.model().coefficients()[0], new double[] {unit, 2 * unit}, 1e-7);
@@ -75,8 +76,9 @@ class AwkwardDataTest {
     Sample data = Sample.gaussian(300, 2, x -> Math.exp(logMean + x[0] - x[1] / 2));
     Labels counts = Labels.ofCounts(data.y());
 
-    Fit fit =
-        data.fit(counts, new Options(Solver.LBFGS, 100, 0.1, 1e-6, List.of(0.0), 0, true, true));
+    FitResult fit =
+        data.fit(
+            counts, new TrainingOptions(Solver.LBFGS, 100, 0.1, 1e-6, List.of(0.0), 0, true, true));
 
     assertClose(fit.model().coefficients()[0], new double[] {1, -0.5}, 1e-6);
     assertThat(fit.converged()).isTrue();
@@ -87,11 +89,12 @@ class AwkwardDataTest {
   void duplicatesSplitTheirWeightAndConstantsGetNone(Solver solver, double error) {
     SimpleMatrix x =
         DIABETES.x().concatColumns(DIABETES.x().getColumn(2), SimpleMatrix.filled(442, 1, 0.1));
-    Options options = new Options(solver, 100, 0.1, 1e-7, List.of(0.0), 0, true, true);
+    TrainingOptions options =
+        new TrainingOptions(solver, 100, 0.1, 1e-7, List.of(0.0), 0, true, true);
     Features shared =
         (error == 0 ? RoundingMatrix.wide(x) : RoundingMatrix.noisy(x, error)).features();
 
-    Fit fit = DIABETES.with(x).training(DIABETES.numbers(), options).fit(shared);
+    FitResult fit = DIABETES.with(x).training(DIABETES.numbers(), options).fit(shared);
 
     double[] alone =
         Sample.JSON.treeToValue(
@@ -113,7 +116,7 @@ class AwkwardDataTest {
     Sample data = Sample.gaussian(200, 2, x -> x[1]);
     SimpleMatrix x = data.x().mult(new SimpleMatrix(new double[][] {{1, 1}, {0, 1e-4}}));
 
-    Fit fit = data.with(x).fit(data.numbers(), options(Solver.DIRECT, 0));
+    FitResult fit = data.with(x).fit(data.numbers(), options(Solver.DIRECT, 0));
 
     assertClose(fit.model().coefficients()[0], new double[] {-1e4, 1e4}, 1e-6);
   }
@@ -121,12 +124,12 @@ class AwkwardDataTest {
   @Test
   void moreColumnsThanRowsGiveTheSolutionOfLeastNorm() {
     Sample wide = Sample.gaussian(12, 40, x -> x[0] + x[1]);
-    Options options = options(Solver.DIRECT, 0);
+    TrainingOptions options = options(Solver.DIRECT, 0);
 
-    Fit direct = wide.fit(wide.numbers(), options);
+    FitResult direct = wide.fit(wide.numbers(), options);
 
     // Steps from zero never leave the rows' span, so L-BFGS finds that solution by other means.
-    Fit stepped = wide.fit(wide.numbers(), options(Solver.LBFGS, 0));
+    FitResult stepped = wide.fit(wide.numbers(), options(Solver.LBFGS, 0));
     assertClose(direct.model().coefficients(), stepped.model().coefficients(), 1e-6);
     assertThat(((Regression) direct.metrics()).r2()).isCloseTo(1, within(1e-12));
     assertThat(wide.warnings(direct, wide.numbers(), options))
@@ -139,9 +142,9 @@ class AwkwardDataTest {
   void separableClassesGiveAFiniteModelAndAWarning(double l2, String phrase) {
     Sample data = Sample.gaussian(100, 2, x -> x[0] > 0 ? 1 : 0);
     data.x().setColumn(0, data.x().getColumn(0).plus(new SimpleMatrix(data.y())));
-    Options options = options(Solver.LBFGS, l2);
+    TrainingOptions options = options(Solver.LBFGS, l2);
 
-    Fit fit = data.fit(data.classes(), options);
+    FitResult fit = data.fit(data.classes(), options);
 
     assertThat(((Classification) fit.metrics()).auc()).isEqualTo(1);
     assertThat(fit.history()).hasSizeLessThan(100);
@@ -157,9 +160,9 @@ class AwkwardDataTest {
     Sample data =
         Sample.gaussian(
             120_000, 2, x -> coin.nextDouble() * (1 + Math.exp(8 - 1.5 * x[0])) < 1 ? 1 : 0);
-    Options options = Options.defaults(data.classes(), 2);
+    TrainingOptions options = TrainingOptions.defaults(data.classes(), 2);
 
-    Fit fit = data.fit(data.classes(), options);
+    FitResult fit = data.fit(data.classes(), options);
 
     assertThat(fit.model().coefficients()[0]).containsExactly(new double[] {1.5, 0}, within(0.25));
     // The classes are about unit normals 1.5 apart, whose AUC is Φ(1.5/√2).
@@ -175,7 +178,7 @@ class AwkwardDataTest {
   void aConstantLabelIsItsOwnPrediction(Solver solver) {
     Sample data = Sample.gaussian(10, 2, x -> 7);
 
-    Fit fit = data.fit(data.numbers(), options(solver, 0));
+    FitResult fit = data.fit(data.numbers(), options(solver, 0));
 
     assertThat(fit.model().intercepts()).containsExactly(7);
     assertThat(fit.metrics()).isEqualTo(new Regression(0, null));
@@ -193,19 +196,20 @@ class AwkwardDataTest {
 
   @Test
   void labelsWithNoBestModelAreRefused() {
-    Options plain = options(Solver.LBFGS, 0);
-    Options twoFolds = new Options(Solver.LBFGS, 9, 0.1, 1e-6, List.of(1.0), 2, true, true);
+    TrainingOptions plain = options(Solver.LBFGS, 0);
+    TrainingOptions twoFolds =
+        new TrainingOptions(Solver.LBFGS, 9, 0.1, 1e-6, List.of(1.0), 2, true, true);
     Labels alternating = Labels.ofClasses(new int[] {0, 1, 0, 1}, List.of("a", "b"));
 
-    assertThatThrownBy(() -> new Training(Labels.ofClasses(new int[3], List.of("a")), 1, plain))
+    assertThatThrownBy(() -> new GlmTrainer(Labels.ofClasses(new int[3], List.of("a")), 1, plain))
         .hasMessageContaining("only one");
     assertThatThrownBy(
-            () -> new Training(Labels.ofClasses(new int[3], List.of("a", "b")), 1, plain))
+            () -> new GlmTrainer(Labels.ofClasses(new int[3], List.of("a", "b")), 1, plain))
         .hasMessageContaining("no rows of class \"b\"");
-    assertThatThrownBy(() -> new Training(alternating, 1, twoFolds))
+    assertThatThrownBy(() -> new GlmTrainer(alternating, 1, twoFolds))
         .hasMessageContaining("Without fold 1 of 2");
     assertThatThrownBy(() -> Labels.ofCounts(new double[] {1, -1})).hasMessageContaining("row 2");
-    assertThatThrownBy(() -> new Training(Labels.ofCounts(new double[3]), 1, plain))
+    assertThatThrownBy(() -> new GlmTrainer(Labels.ofCounts(new double[3]), 1, plain))
         .hasMessageContaining("no counts above 0");
   }
 }

@@ -5,6 +5,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
+import phasor.matrix.ColumnScale;
+import phasor.matrix.PlainMatrix;
+import phasor.matrix.SharedMatrix;
 import phasor.share.Operation;
 
 /** Errs as shares do, and records each round. */

@@ -13,7 +13,7 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.Options.Solver;
+import phasor.learn.TrainingOptions.Solver;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -52,12 +52,13 @@ record Sample(SimpleMatrix x, double[] y) {
     return new Sample(new SimpleMatrix(x), Arrays.stream(x).mapToDouble(label).toArray());
   }
 
-  static Options options(
+  static TrainingOptions options(
       Solver solver, int iterations, double l2, boolean intercept, boolean standardize) {
-    return new Options(solver, iterations, 0.1, 1e-8, List.of(l2), 0, intercept, standardize);
+    return new TrainingOptions(
+        solver, iterations, 0.1, 1e-8, List.of(l2), 0, intercept, standardize);
   }
 
-  static Options options(Solver solver, double l2) {
+  static TrainingOptions options(Solver solver, double l2) {
     return options(solver, 2000, l2, true, true);
   }
 
@@ -76,15 +77,15 @@ record Sample(SimpleMatrix x, double[] y) {
     return new Sample(otherColumns, y);
   }
 
-  Training training(Labels labels, Options options) {
-    return new Training(labels, x.getNumCols(), options);
+  GlmTrainer training(Labels labels, TrainingOptions options) {
+    return new GlmTrainer(labels, x.getNumCols(), options);
   }
 
-  Fit fit(Labels labels, Options options) {
+  FitResult fit(Labels labels, TrainingOptions options) {
     return training(labels, options).fit(RoundingMatrix.wide(x).features());
   }
 
-  List<String> warnings(Fit fit, Labels labels, Options options) {
+  List<String> warnings(FitResult fit, Labels labels, TrainingOptions options) {
     List<String> names = IntStream.range(0, x.getNumCols()).mapToObj(j -> "x" + j).toList();
     return Warnings.about(fit, labels, options, names, Features.scalesOf(x));
   }

@@ -16,14 +16,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import phasor.learn.Metrics.Classification;
 import phasor.learn.Metrics.Regression;
-import phasor.learn.Options.Solver;
+import phasor.learn.TrainingOptions.Solver;
 import tools.jackson.databind.JsonNode;
 
 /** With the rounding of shares, the learners reach a gradient of 1e-8 and scikit-learn's models. */
 class ScikitLearnTest {
   @Test
   void logisticRegressionOnBreastCancer() {
-    Fit fit = CANCER.fit(CANCER.classes(), options(Solver.LBFGS, 1.0 / 569));
+    FitResult fit = CANCER.fit(CANCER.classes(), options(Solver.LBFGS, 1.0 / 569));
 
     JsonNode expected = assertModel(fit, "wdbc-logistic", 1e-5);
     Classification metrics = (Classification) fit.metrics();
@@ -37,12 +37,12 @@ class ScikitLearnTest {
   void theDefaultsAreScikitLearns() {
     Labels labels = CANCER.classes();
 
-    assertModel(CANCER.fit(labels, Options.defaults(labels, 30)), "wdbc-logistic", 1e-3);
+    assertModel(CANCER.fit(labels, TrainingOptions.defaults(labels, 30)), "wdbc-logistic", 1e-3);
   }
 
   @Test
   void softmaxOnDigits() {
-    Fit fit = DIGITS.fit(DIGITS.classes(), options(Solver.LBFGS, 1.0 / 1797));
+    FitResult fit = DIGITS.fit(DIGITS.classes(), options(Solver.LBFGS, 1.0 / 1797));
 
     JsonNode expected = assertModel(fit, "digits-softmax", 1e-4);
     Classification metrics = (Classification) fit.metrics();
@@ -59,7 +59,7 @@ class ScikitLearnTest {
     "GRADIENT_DESCENT, 0.1, diabetes-ridge-l2-0.1, 1e-6"
   })
   void linearRegressionOnDiabetes(Solver solver, double l2, String name, double tolerance) {
-    Fit fit = DIABETES.fit(DIABETES.numbers(), options(solver, l2));
+    FitResult fit = DIABETES.fit(DIABETES.numbers(), options(solver, l2));
 
     double rmse = assertModel(fit, name, tolerance).get("rmse").asDouble();
     assertThat(((Regression) fit.metrics()).rmse()).isCloseTo(rmse, within(1e-6));
@@ -67,7 +67,7 @@ class ScikitLearnTest {
 
   @Test
   void poissonRegressionOnDiabetes() {
-    Fit fit = DIABETES.fit(Labels.ofCounts(DIABETES.y()), options(Solver.LBFGS, 1.0 / 442));
+    FitResult fit = DIABETES.fit(Labels.ofCounts(DIABETES.y()), options(Solver.LBFGS, 1.0 / 442));
 
     double rmse = assertModel(fit, "diabetes-poisson", 1e-5).get("rmse").asDouble();
     assertThat(((Regression) fit.metrics()).rmse()).isCloseTo(rmse, within(1e-5));
@@ -92,7 +92,7 @@ class ScikitLearnTest {
     }
   }
 
-  private static JsonNode assertModel(Fit fit, String name, double tolerance) {
+  private static JsonNode assertModel(FitResult fit, String name, double tolerance) {
     JsonNode expected = SCIKIT_LEARN.get(name);
     assertThat(fit.converged()).isTrue();
     assertClose(

@@ -20,8 +20,8 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import phasor.learn.Options.Solver;
 import phasor.learn.RoundingMatrix.Round;
+import phasor.learn.TrainingOptions.Solver;
 import phasor.plan.Refusal;
 import phasor.share.Operation;
 
@@ -48,7 +48,8 @@ class TrainingTest {
       w = w.minus(gradient(a, w, sigmoid, 0.3).scale(0.1));
     }
 
-    Fit fit = SHIFTED.fit(SHIFTED.classes(), options(solver, 20, 0.3, intercept, standardize));
+    FitResult fit =
+        SHIFTED.fit(SHIFTED.classes(), options(solver, 20, 0.3, intercept, standardize));
 
     assertClose(fit.model().scores(SHIFTED.x()).toArray2(), a.mult(w).toArray2(), 1e-10);
     assertThat(fit.history()).hasSize(20);
@@ -87,12 +88,12 @@ class TrainingTest {
   @CsvSource({"LBFGS, 0", "LBFGS, 3", "GRADIENT_DESCENT, 0", "GRADIENT_DESCENT, 3", "ONE_ROUND, 0"})
   void aResumedTrainingEndsOnTheSameBitsWithinItsWorkload(Solver solver, int folds) {
     List<Double> l2 = folds == 0 ? List.of(1e-5) : List.of(1e-4, 1.0);
-    Training training =
+    GlmTrainer training =
         CANCER.training(
-            CANCER.classes(), new Options(solver, 45, 0.1, 1e-8, l2, folds, true, true));
+            CANCER.classes(), new TrainingOptions(solver, 45, 0.1, 1e-8, l2, folds, true, true));
     Recorder recorder = new Recorder();
     RoundingMatrix whole = RoundingMatrix.wide(CANCER.x());
-    Fit undisturbed = training.fit(whole.features(), recorder, Checkpoint.START);
+    FitResult undisturbed = training.fit(whole.features(), recorder, Checkpoint.START);
     assertWithinWorkload(whole, training);
     assertThat(recorder.fractions).allMatch(f -> f > 0 && f <= 1).endsWith(1.0);
 
@@ -100,7 +101,7 @@ class TrainingTest {
     for (String state : List.of(saved.get(0), saved.get(saved.size() - 1))) {
       RoundingMatrix x = RoundingMatrix.wide(CANCER.x());
       Recorder resumed = new Recorder();
-      Fit fit = training.fit(x.features(), resumed, JSON.readValue(state, Checkpoint.class));
+      FitResult fit = training.fit(x.features(), resumed, JSON.readValue(state, Checkpoint.class));
 
       assertThat(fit.model().coefficients()).isDeepEqualTo(undisturbed.model().coefficients());
       assertThat(resumed.objectives).isEqualTo(recorder.objectives);
@@ -126,22 +127,22 @@ class TrainingTest {
     Sample data = solver == Solver.DIRECT ? DIABETES : SHIFTED;
     Labels labels = solver == Solver.DIRECT ? data.numbers() : data.classes();
     List<Double> grid = List.of(100.0, 0.003, 10.0);
-    Training training =
-        data.training(labels, new Options(solver, 100, 0.1, 1e-9, grid, 4, true, false));
+    GlmTrainer training =
+        data.training(labels, new TrainingOptions(solver, 100, 0.1, 1e-9, grid, 4, true, false));
     RoundingMatrix x = RoundingMatrix.wide(data.x());
 
-    Fit fit = training.fit(x.features());
+    FitResult fit = training.fit(x.features());
 
-    for (Fit.Candidate candidate : fit.candidates()) {
-      Options alone = options(Solver.LBFGS, 200, candidate.l2(), true, false);
+    for (FitResult.Candidate candidate : fit.candidates()) {
+      TrainingOptions alone = options(Solver.LBFGS, 200, candidate.l2(), true, false);
       double[] losses = new double[4];
       Arrays.setAll(losses, fold -> heldOutLoss(data, fold, alone, solver == Solver.DIRECT));
       assertClose(candidate.foldLosses(), losses, 1e-6);
       assertThat(candidate.loss()).isCloseTo(Arrays.stream(losses).sum() / 4, within(1e-3));
     }
-    assertThat(fit.candidates()).extracting(Fit.Candidate::l2).isEqualTo(grid);
+    assertThat(fit.candidates()).extracting(FitResult.Candidate::l2).isEqualTo(grid);
     assertThat(fit.l2()).isEqualTo(0.003);
-    Fit refit = data.fit(labels, options(solver, 100, 0.003, true, false));
+    FitResult refit = data.fit(labels, options(solver, 100, 0.003, true, false));
     assertClose(fit.model().coefficients(), refit.model().coefficients(), 1e-6);
     assertWithinWorkload(x, training);
   }
@@ -149,10 +150,11 @@ class TrainingTest {
   @Test
   void candidatesShareTheirRoundsAndLeaveAsTheyConverge() {
     List<Double> grid = List.of(100.0, 0.003, 10.0);
-    Options options = new Options(Solver.LBFGS, 100, 0.1, 1e-8, grid, 5, true, true);
+    TrainingOptions options =
+        new TrainingOptions(Solver.LBFGS, 100, 0.1, 1e-8, grid, 5, true, true);
     RoundingMatrix x = RoundingMatrix.wide(CANCER.x());
 
-    Fit fit = CANCER.training(CANCER.classes(), options).fit(x.features());
+    FitResult fit = CANCER.training(CANCER.classes(), options).fit(x.features());
 
     List<Integer> widths = x.rounds.stream().map(Round::vectors).toList();
     assertThat(widths).startsWith(15).contains(5).isSortedAccordingTo((a, b) -> b - a);
@@ -166,10 +168,11 @@ class TrainingTest {
   @Test
   void modelsBeyondTheWorkingMemoryWaitTheirTurn() {
     Sample tall = Sample.gaussian(300_000, 1, x -> 3 * x[0]);
-    Options options = new Options(Solver.DIRECT, 9, 0.1, 1e-6, List.of(1.0, 0.0), 3, true, true);
+    TrainingOptions options =
+        new TrainingOptions(Solver.DIRECT, 9, 0.1, 1e-6, List.of(1.0, 0.0), 3, true, true);
     RoundingMatrix x = RoundingMatrix.wide(tall.x());
 
-    Fit fit = tall.training(tall.numbers(), options).fit(x.features());
+    FitResult fit = tall.training(tall.numbers(), options).fit(x.features());
 
     assertThat(x.rounds).allMatch(round -> round.vectors() < 6);
     // λ = 1 halves the slope, so the loss is ½·1.5².
@@ -188,7 +191,7 @@ class TrainingTest {
 
   @Test
   void anOverflowingPoissonStepIsDivergence() {
-    Options options = options(Solver.GRADIENT_DESCENT, 50, 0, true, false);
+    TrainingOptions options = options(Solver.GRADIENT_DESCENT, 50, 0, true, false);
 
     assertThatThrownBy(() -> DIABETES.fit(Labels.ofCounts(DIABETES.y()), options))
         .hasMessageContaining("diverged");
@@ -196,9 +199,9 @@ class TrainingTest {
 
   @Test
   void runningOutOfIterationsIsReported() {
-    Options options = options(Solver.LBFGS, 3, 0.01, true, true);
+    TrainingOptions options = options(Solver.LBFGS, 3, 0.01, true, true);
 
-    Fit fit = CANCER.fit(CANCER.classes(), options);
+    FitResult fit = CANCER.fit(CANCER.classes(), options);
 
     assertThat(fit.converged()).isFalse();
     assertThat(CANCER.warnings(fit, CANCER.classes(), options))
@@ -207,24 +210,25 @@ class TrainingTest {
 
   @Test
   void coarseArithmeticStopsNearTheOptimumAndSaysSo() {
-    Options options = options(Solver.LBFGS, 0.01);
+    TrainingOptions options = options(Solver.LBFGS, 0.01);
     Features x = RoundingMatrix.noisy(CANCER.x(), 1e-5).features();
 
-    Fit fit = CANCER.training(CANCER.classes(), options).fit(x);
+    FitResult fit = CANCER.training(CANCER.classes(), options).fit(x);
 
-    assertThat(fit.stop()).isEqualTo(Fit.Stop.STALLED);
+    assertThat(fit.stop()).isEqualTo(FitResult.Stop.STALLED);
     assertThat(fit.history()).hasSizeLessThan(200);
-    Fit exact = CANCER.fit(CANCER.classes(), options);
+    FitResult exact = CANCER.fit(CANCER.classes(), options);
     assertClose(fit.model().coefficients(), exact.model().coefficients(), 1e-2);
   }
 
-  private static void assertWithinWorkload(RoundingMatrix x, Training training) {
+  private static void assertWithinWorkload(RoundingMatrix x, GlmTrainer training) {
     List<Operation> used = x.rounds.stream().map(Round::operation).toList();
     assertThat(training.workload().operations()).containsAll(used);
     assertThat(x.entriesSent()).isLessThanOrEqualTo(training.workload().vectorEntries());
   }
 
-  private static double heldOutLoss(Sample data, int fold, Options options, boolean linear) {
+  private static double heldOutLoss(
+      Sample data, int fold, TrainingOptions options, boolean linear) {
     double[][] rows = data.x().toArray2();
     int[] kept = IntStream.range(0, rows.length).filter(i -> i % 4 != fold).toArray();
     Sample rest =
@@ -265,7 +269,7 @@ class TrainingTest {
     return 1 / (1 + Math.exp(-z));
   }
 
-  private static final class Recorder implements Monitor {
+  private static final class Recorder implements TrainingListener {
     final List<String> checkpoints = new ArrayList<>();
     final List<Double> objectives = new ArrayList<>();
     final List<Double> fractions = new ArrayList<>();

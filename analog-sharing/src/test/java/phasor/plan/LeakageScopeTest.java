@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import phasor.learn.ColumnScale;
+import phasor.matrix.ColumnScale;
 
 /** Which pairs of tables each leakage figure speaks of, as docs/threat-model.md states it. */
 class LeakageScopeTest {

@@ -102,14 +102,15 @@ class PlannerTest {
 
   @Test
   void thePapersJobStaysInTwoLimbsAndResultsWidenOnlyWithTheRows() {
-    Encoding x = Planner.encoding(paper(1, Arithmetic.AUTO), 4, 60_000, 784, TWO_ROUND, true);
+    ShareEncoding x = Planner.encoding(paper(1, Arithmetic.AUTO), 4, 60_000, 784, TWO_ROUND, true);
     assertThat(x.limbs()).isEqualTo(2);
-    Step step = Step.of(x, TRANSPOSE_TIMES, 60_000, 784, 1e-12);
+    OperationPlan step = OperationPlan.of(x, TRANSPOSE_TIMES, 60_000, 784, 1e-12);
     assertThat(step.operand().limbs()).isEqualTo(2);
     assertThat(step.resultLimbs()).isEqualTo(2);
-    assertThat(Step.of(x, GRAM, 12_396, 784, 1e-12).resultLimbs()).isEqualTo(2);
-    assertThat(Step.of(x, GRAM_TIMES, 12_396, 784, 1e-12).resultLimbs()).isEqualTo(3);
-    assertThat(Step.of(x, TRANSPOSE_TIMES, 1 << 30, 784, 1e-12).resultLimbs()).isEqualTo(3);
+    assertThat(OperationPlan.of(x, GRAM, 12_396, 784, 1e-12).resultLimbs()).isEqualTo(2);
+    assertThat(OperationPlan.of(x, GRAM_TIMES, 12_396, 784, 1e-12).resultLimbs()).isEqualTo(3);
+    assertThat(OperationPlan.of(x, TRANSPOSE_TIMES, 1 << 30, 784, 1e-12).resultLimbs())
+        .isEqualTo(3);
   }
 
   @Test
@@ -137,7 +138,7 @@ class PlannerTest {
 
   @Test
   void aSharingServesWeakerProfilesAndNoStrongerOne() {
-    Encoding x = Planner.encoding(Profile.DEFAULT, 4, 569, 30, TWO_ROUND, false);
+    ShareEncoding x = Planner.encoding(Profile.DEFAULT, 4, 569, 30, TWO_ROUND, false);
     Profile weaker = new Profile(1, 1e-9, null, 10, 1e-12, Arithmetic.AUTO);
     assertThat(Planner.shortfall(x, Profile.DEFAULT, 569, 30, ONE_ROUND)).isEmpty();
     assertThat(Planner.shortfall(x, weaker, 569, 30, TWO_ROUND)).isEmpty();

@@ -15,10 +15,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import phasor.plan.Encoding;
 import phasor.plan.Noise;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -28,7 +28,7 @@ import phasor.wire.Frames;
 class DealerTest {
   private static final NoiseKey KEY = NoiseKey.restore(new byte[32]);
 
-  private static Encoding encoding(int colluders, int parties) {
+  private static ShareEncoding encoding(int colluders, int parties) {
     Profile profile = new Profile(colluders, 1e-15, null, 10, 1e-12, Profile.Arithmetic.WIDE);
     return Planner.encoding(profile, parties, 50, 25, Workload.of(0, Operation.TIMES), true);
   }
@@ -37,7 +37,7 @@ class DealerTest {
     return dealer.secrets(50, 25, new Random(1).doubles(1250, -1, 1).toArray());
   }
 
-  private static List<Integer> all(Encoding encoding) {
+  private static List<Integer> all(ShareEncoding encoding) {
     return Simulation.honest(encoding.noise().points()).order();
   }
 
@@ -66,8 +66,9 @@ class DealerTest {
       int guard,
       String digest)
       throws NoSuchAlgorithmException {
-    Encoding encoding =
-        new Encoding(new Noise(points, t, 1.5e15, 10), wide, secretBits, gridBits, limbs, guard, 1);
+    ShareEncoding encoding =
+        new ShareEncoding(
+            new Noise(points, t, 1.5e15, 10), wide, secretBits, gridBits, limbs, guard, 1);
     Dealer dealer = new Dealer(encoding);
     MessageDigest sha = MessageDigest.getInstance("SHA-256");
     dealer
@@ -79,7 +80,7 @@ class DealerTest {
   @ParameterizedTest
   @CsvSource({"1,4", "1,3", "2,7", "3,9"})
   void aPartysShareDependsOnTheKeyAndBlockAndNotOnWhoElseIsListed(int colluders, int parties) {
-    Encoding encoding = encoding(colluders, parties);
+    ShareEncoding encoding = encoding(colluders, parties);
     Dealer dealer = new Dealer(encoding);
     Share share = dealer.shares(secrets(dealer), KEY, 0, all(encoding)).get(2);
     assertThat(dealer.shares(secrets(dealer), KEY, 0, List.of(2))).containsExactly(share);
@@ -89,7 +90,7 @@ class DealerTest {
   @ParameterizedTest
   @CsvSource({"1,4", "1,3", "2,7", "3,9"})
   void anyThresholdOfSharesGivesTheSecretsExactlyAfterEveryRefresh(int colluders, int parties) {
-    Encoding encoding = encoding(colluders, parties);
+    ShareEncoding encoding = encoding(colluders, parties);
     Dealer dealer = new Dealer(encoding);
     Interpolation interpolation = new Interpolation(encoding);
     List<Share> shares = dealer.shares(secrets(dealer), KEY, 0, all(encoding));
@@ -115,7 +116,7 @@ class DealerTest {
   @ParameterizedTest
   @CsvSource({"1,4", "2,5"})
   void bothPartsOfAShareAreGaussianWithHalfTheVariance(int colluders, int parties) {
-    Encoding encoding = encoding(colluders, parties);
+    ShareEncoding encoding = encoding(colluders, parties);
     int count = 200_000;
     WideMatrix zeros = new WideMatrix(1, count, 1, false);
     WideMatrix share = (WideMatrix) new Dealer(encoding).shares(zeros, KEY, 0, List.of(1)).get(0);

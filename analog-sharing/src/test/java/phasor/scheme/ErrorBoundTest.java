@@ -18,13 +18,13 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.SharedMatrix;
-import phasor.plan.Encoding;
+import phasor.matrix.SharedMatrix;
+import phasor.plan.OperationPlan;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
 import phasor.plan.Profile.Arithmetic;
 import phasor.plan.Refusal;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -42,9 +42,9 @@ class ErrorBoundTest {
       @ForAll @IntRange(min = 1, max = 3) int colluders) {
     Random random = new Random(seed);
     Profile profile = profile(random, colluders);
-    Step step;
+    OperationPlan plan;
     try {
-      step = Planner.polynomial(profile, degree * colluders + 1 + random.nextInt(3), degree);
+      plan = Planner.polynomial(profile, degree * colluders + 1 + random.nextInt(3), degree);
     } catch (Refusal refusal) {
       assertThat(profile.arithmetic()).isEqualTo(Arithmetic.FLOAT64);
       Assume.that(false);
@@ -54,12 +54,12 @@ class ErrorBoundTest {
     double[] a = random.doubles(degree + 1, -3, 3).toArray();
     double[] values = entries(random, 6);
     Arrays.setAll(values, i -> values[i] * range);
-    double[] results = anySet(random, step.shares()).polynomial(step, a, range, values);
+    double[] results = anySet(random, plan.shares()).polynomial(plan, a, range, values);
     double largest = horner(Arrays.stream(a).map(Math::abs).toArray(), range).doubleValue();
-    assertThat(step.errorBound()).isLessThanOrEqualTo(profile.tolerance());
+    assertThat(plan.errorBound()).isLessThanOrEqualTo(profile.tolerance());
     for (int i = 0; i < values.length; i++) {
       assertThat(distance(results[i], horner(a, values[i])))
-          .isLessThanOrEqualTo(step.errorBound() * largest);
+          .isLessThanOrEqualTo(plan.errorBound() * largest);
     }
   }
 
@@ -75,7 +75,7 @@ class ErrorBoundTest {
     int columns = 1 + random.nextInt(12);
     Workload work = Workload.of(0, operation);
     int parties = work.degree() * colluders + 1 + random.nextInt(3);
-    Encoding encoding;
+    ShareEncoding encoding;
     try {
       encoding = Planner.encoding(profile, parties, rows, columns, work, random.nextInt(4) == 0);
     } catch (Refusal refusal) {
@@ -96,7 +96,7 @@ class ErrorBoundTest {
     for (int rows : new int[] {32_700, 32_768}) {
       for (Operation operation : MATRIX_OPERATIONS) {
         Workload work = Workload.of(0, operation);
-        Encoding encoding = Planner.encoding(Profile.DEFAULT, 4, rows, 1, work, false);
+        ShareEncoding encoding = Planner.encoding(Profile.DEFAULT, 4, rows, 1, work, false);
         SharedMatrix x = Simulation.honest(4).share(encoding, 1e-12, SimpleMatrix.ones(rows, 1));
         SimpleMatrix b = SimpleMatrix.ones(operation == Operation.TRANSPOSE_TIMES ? rows : 1, 1);
         assertThat(apply(x, operation, b).get(0))
@@ -107,22 +107,22 @@ class ErrorBoundTest {
 
   @Example
   void withExactRootsTheSmallestChangeToAResultIsCaught() {
-    Encoding encoding =
+    ShareEncoding encoding =
         Planner.encoding(Profile.DEFAULT, 4, 20, 5, Workload.of(0, Operation.GRAM_TIMES), false);
     // The decoding weights are four times too large, so 4 is one unit of the result.
-    assertCaught(encoding, 1e-12, (step, answer) -> nudged(answer, BigInteger.valueOf(4)));
+    assertCaught(encoding, 1e-12, (plan, answer) -> nudged(answer, BigInteger.valueOf(4)));
   }
 
   @Example
   void withOtherRootsAnErrorAboveTheStatedThresholdIsCaught() {
     Profile profile = new Profile(2, 1e-15, null, 10, 1e-12, Arithmetic.WIDE);
-    Encoding encoding =
+    ShareEncoding encoding =
         Planner.encoding(profile, 7, 20, 5, Workload.of(0, Operation.GRAM_TIMES), false);
     assertCaught(
         encoding,
         1e-12,
-        (step, answer) -> {
-          BigDecimal size = new BigDecimal(Math.scalb(threshold(step), step.resultBits()));
+        (plan, answer) -> {
+          BigDecimal size = new BigDecimal(Math.scalb(threshold(plan), plan.resultBits()));
           return nudged(answer, size.toBigInteger());
         });
   }
@@ -130,47 +130,47 @@ class ErrorBoundTest {
   @Example
   void inFloat64AnErrorAboveTheStatedThresholdIsCaught() {
     Profile profile = new Profile(1, null, 3.0, 10, 1e-8, Arithmetic.FLOAT64);
-    Encoding encoding =
+    ShareEncoding encoding =
         Planner.encoding(profile, 4, 20, 5, Workload.of(0, Operation.GRAM_TIMES), false);
     assertCaught(
         encoding,
         1e-8,
-        (step, answer) -> {
-          answer.data()[0] += threshold(step);
+        (plan, answer) -> {
+          answer.data()[0] += threshold(plan);
           return answer;
         });
   }
 
   @Example
   void aPolynomialsResultIsCaughtAsSoonAsItLeavesItsBound() {
-    Step step = Planner.polynomial(Profile.DEFAULT, 4, 2);
+    OperationPlan plan = Planner.polynomial(Profile.DEFAULT, 4, 2);
     BigInteger size =
-        new BigDecimal(Math.scalb(step.errorBound(), step.resultBits())).toBigInteger();
+        new BigDecimal(Math.scalb(plan.errorBound(), plan.resultBits())).toBigInteger();
     Simulation lying = new Simulation(List.of(0, 1, 2), (i, z) -> i == 1 ? nudged(z, size) : z);
-    assertThatThrownBy(() -> lying.polynomial(step, new double[] {0, 0, 1}, 1, new double[] {0.5}))
+    assertThatThrownBy(() -> lying.polynomial(plan, new double[] {0, 0, 1}, 1, new double[] {0.5}))
         .hasMessageContaining("failed their check");
   }
 
   /** What the docs promise: 16 × the bound × the largest result × the number of its entries. */
-  private static double threshold(Step step) {
+  private static double threshold(OperationPlan plan) {
     int entries =
-        switch (step.operation()) {
+        switch (plan.operation()) {
           case TIMES -> 20;
           case GRAM -> 25;
           default -> 5;
         };
-    return 16 * step.errorBound() * step.terms() * entries;
+    return 16 * plan.errorBound() * plan.terms() * entries;
   }
 
   private static void assertCaught(
-      Encoding encoding, double tolerance, BiFunction<Step, Share, Share> lie) {
+      ShareEncoding encoding, double tolerance, BiFunction<OperationPlan, Share, Share> lie) {
     Random random = new Random(5);
     List<Integer> order = IntStream.range(0, encoding.noise().points()).boxed().toList();
     for (Operation operation : MATRIX_OPERATIONS) {
-      Step step = Step.of(encoding, operation, 20, 5, tolerance);
+      OperationPlan plan = OperationPlan.of(encoding, operation, 20, 5, tolerance);
       boolean[] lying = {false};
       SharedMatrix x =
-          new Simulation(order, (i, z) -> lying[0] && i == 1 ? lie.apply(step, z) : z)
+          new Simulation(order, (i, z) -> lying[0] && i == 1 ? lie.apply(plan, z) : z)
               .share(encoding, tolerance, matrix(20, 5, entries(random, 100)));
       SimpleMatrix b = SimpleMatrix.ones(operation == Operation.TRANSPOSE_TIMES ? 20 : 5, 1);
       apply(x, operation, b);
@@ -186,7 +186,7 @@ class ErrorBoundTest {
   }
 
   private static void assertWithinBound(
-      Random random, Encoding encoding, Profile profile, Operation operation, SimpleMatrix x) {
+      Random random, ShareEncoding encoding, Profile profile, Operation operation, SimpleMatrix x) {
     int rows = x.getNumRows();
     int columns = x.getNumCols();
     int length = operation == Operation.TRANSPOSE_TIMES ? rows : columns;
@@ -203,12 +203,12 @@ class ErrorBoundTest {
           case GRAM_TIMES -> product(xt, product(xs, exact(b)));
           default -> product(xt, xs);
         };
-    Step step = Step.of(encoding, operation, rows, columns, profile.tolerance());
-    assertThat(step.errorBound()).isLessThanOrEqualTo(profile.tolerance());
+    OperationPlan plan = OperationPlan.of(encoding, operation, rows, columns, profile.tolerance());
+    assertThat(plan.errorBound()).isLessThanOrEqualTo(profile.tolerance());
     for (int i = 0; i < expected.length; i++) {
       for (int j = 0; j < expected[0].length; j++) {
         assertThat(distance(actual.get(i, j), expected[i][j]))
-            .isLessThanOrEqualTo(step.errorBound() * step.terms() * scale);
+            .isLessThanOrEqualTo(plan.errorBound() * plan.terms() * scale);
       }
     }
   }
@@ -231,7 +231,7 @@ class ErrorBoundTest {
     return new Profile(colluders, null, ratio, random.nextDouble(8, 14), tolerance, arithmetic);
   }
 
-  private static Simulation anySet(Random random, Encoding encoding) {
+  private static Simulation anySet(Random random, ShareEncoding encoding) {
     List<Integer> order = new ArrayList<>(Simulation.honest(encoding.noise().points()).order());
     Collections.shuffle(order, random);
     return new Simulation(order, (point, answer) -> answer);

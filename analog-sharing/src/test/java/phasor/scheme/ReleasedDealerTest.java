@@ -15,8 +15,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import phasor.plan.Encoding;
 import phasor.plan.Noise;
+import phasor.plan.ShareEncoding;
 import phasor.share.WideMatrix;
 import phasor.wire.Frames;
 
@@ -49,7 +49,7 @@ class ReleasedDealerTest {
       throws NoSuchAlgorithmException {
     Noise noise = new Noise(points, colluders, ratio, truncation);
     Dealer dealer =
-        new Dealer(new Encoding(noise, wide, secretBits, gridBits, limbs, guardLimbs, layers));
+        new Dealer(new ShareEncoding(noise, wide, secretBits, gridBits, limbs, guardLimbs, layers));
     byte[] key = new byte[32];
     IntStream.range(0, key.length).forEach(i -> key[i] = (byte) i);
     WideMatrix secrets = dealer.secrets(50, 25, new Random(1).doubles(1250, -1, 1).toArray());

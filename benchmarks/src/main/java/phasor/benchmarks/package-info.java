@@ -1,4 +1,7 @@
-/** The entry of {@code phasor bench} and {@code phasor reproduce}. */
+/**
+ * The entry of {@code phasor bench} and {@code phasor reproduce}. Start with {@link
+ * phasor.benchmarks.Benchmarks}.
+ */
 @NullMarked
 package phasor.benchmarks;
 

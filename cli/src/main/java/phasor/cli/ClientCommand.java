@@ -41,31 +41,32 @@ abstract class ClientCommand implements Runnable {
       description = "How many nodes, if a cluster has to be started for this run.")
   private @Nullable Integer nodes;
 
-  final void connected(Consumer<Connection> work) {
-    try (Connection master = connect()) {
+  final void connected(Consumer<MasterSession> work) {
+    try (MasterSession master = connect()) {
       work.accept(master);
     }
   }
 
-  private Connection connect() {
-    Path folder = Startup.dataDir(dataDir);
-    ClusterSpec spec = Startup.spec(folder, nodes);
+  private MasterSession connect() {
+    Path folder = LocalClusterLauncher.dataDir(dataDir);
+    ClusterSpec spec = LocalClusterLauncher.spec(folder, nodes);
     String url = System.getenv().getOrDefault("PHASOR_URL", "").strip();
     if (dataDir == null && !url.isEmpty()) {
-      return Connection.to(remote(url), terminal);
+      return MasterSession.to(remote(url), terminal);
     }
     Optional<ClusterFile> running = ClusterFile.running(folder);
-    if (running.isEmpty() && Startup.chosenDir(dataDir) == null) {
+    if (running.isEmpty() && LocalClusterLauncher.chosenDir(dataDir) == null) {
       running = ClusterFile.latest();
       running.ifPresent(up -> terminal.note("Using the cluster that runs at " + up.url() + "."));
     }
     if (running.isPresent()) {
-      return Connection.to(new PhasorClient(running.get().url(), running.get().token()), terminal);
+      return MasterSession.to(
+          new PhasorClient(running.get().url(), running.get().token()), terminal);
     }
     terminal.note(
         "No cluster runs, so one starts for this command, with its data in " + folder + ".");
     terminal.note("To skip this wait, leave `phasor up` running.");
-    return Connection.starting(isLight() ? spec.brief() : spec, terminal);
+    return MasterSession.starting(isLight() ? spec.brief() : spec, terminal);
   }
 
   /** Whether the work is so little that starting a cluster would take most of the time. */
@@ -76,23 +77,24 @@ abstract class ClientCommand implements Runnable {
   private static PhasorClient remote(String url) {
     String token = System.getenv().getOrDefault("PHASOR_TOKEN", "").strip();
     if (token.isEmpty()) {
-      throw Failure.usage("PHASOR_URL is set but PHASOR_TOKEN is not. Set both, or neither.");
+      throw CommandException.usage(
+          "PHASOR_URL is set but PHASOR_TOKEN is not. Set both, or neither.");
     }
     URI address;
     try {
       address = URI.create(url);
     } catch (IllegalArgumentException e) {
-      throw Failure.usage("PHASOR_URL must look like https://host:port.");
+      throw CommandException.usage("PHASOR_URL must look like https://host:port.");
     }
     try {
       return new PhasorClient(address, token);
     } catch (IllegalArgumentException e) {
-      throw Failure.usage("Check PHASOR_URL and PHASOR_TOKEN. " + e.getMessage());
+      throw CommandException.usage("Check PHASOR_URL and PHASOR_TOKEN. " + e.getMessage());
     }
   }
 
   /** Prints what is at a path of the API as JSON if that was asked for, and else the report. */
-  final void show(Connection master, String path, Runnable report) {
+  final void show(MasterSession master, String path, Runnable report) {
     if (json) {
       terminal.json(master.client().get(path));
     } else {
@@ -101,9 +103,10 @@ abstract class ClientCommand implements Runnable {
   }
 
   /** Prints a list, with a row of the table for each item. */
-  final <T> void list(String collection, Class<T> type, int limit, Table table, Consumer<T> row) {
+  final <T> void list(
+      String collection, Class<T> type, int limit, TextTable table, Consumer<T> row) {
     if (limit < 1) {
-      throw Failure.usage("--limit must be at least 1.");
+      throw CommandException.usage("--limit must be at least 1.");
     }
     connected(
         master -> {

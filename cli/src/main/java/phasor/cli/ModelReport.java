@@ -37,8 +37,9 @@ final class ModelReport {
   }
 
   private void metrics() {
-    Table table =
-        new Table("lrr", "", "training rows", result.metrics().test() == null ? "" : "test rows");
+    TextTable table =
+        new TextTable(
+            "lrr", "", "training rows", result.metrics().test() == null ? "" : "test rows");
     metric(table, "Accuracy", Scores::accuracy, Text::percent);
     metric(table, "Log loss", Scores::logLoss, "%.4f"::formatted);
     metric(table, "AUC", Scores::auc, "%.4f"::formatted);
@@ -48,7 +49,7 @@ final class ModelReport {
   }
 
   private void metric(
-      Table table,
+      TextTable table,
       String name,
       Function<Scores, @Nullable Double> score,
       DoubleFunction<String> format) {
@@ -80,7 +81,7 @@ final class ModelReport {
     }
     weights.sort(Comparator.comparingDouble(Weight::strength).reversed());
 
-    Table table = new Table("lrrl", "", "per unit", "per deviation");
+    TextTable table = new TextTable("lrrl", "", "per unit", "per deviation");
     double strongest = weights.get(0).strength();
     for (Weight weight : weights.subList(0, Math.min(SHOWN, weights.size()))) {
       int length = strongest == 0 ? 0 : (int) Math.round(BAR * (weight.strength() / strongest));

@@ -40,31 +40,22 @@ import picocli.CommandLine.UnmatchedArgumentException;
     commandListHeading = "%nCommands:%n",
     footerHeading = "%n",
     subcommands = {
-      Demo.class,
-      Up.class,
-      Train.class,
-      Predict.class,
+      DemoCommand.class,
+      UpCommand.class,
+      TrainCommand.class,
+      PredictCommand.class,
       PlanCommand.class,
-      Jobs.class,
-      Datasets.class,
-      Models.class,
-      Nodes.class,
+      JobsCommand.class,
+      DatasetsCommand.class,
+      ModelsCommand.class,
+      NodesCommand.class,
       CredentialsCommand.class,
-      Benchmark.Bench.class,
-      Benchmark.Reproduce.class,
-      Completion.class,
+      BenchmarkCommand.Bench.class,
+      BenchmarkCommand.Reproduce.class,
+      CompletionCommand.class,
       HelpCommand.class
     })
 public final class Phasor implements Runnable {
-  /** The master refused, or the job did not succeed. */
-  static final int FAILED = 1;
-
-  /** The command line is wrong. */
-  static final int USAGE = 2;
-
-  /** The master, the local cluster or a file is out of reach. */
-  static final int UNAVAILABLE = 3;
-
   private static final String FOOTER =
       """
       Start with:  phasor demo
@@ -72,7 +63,7 @@ public final class Phasor implements Runnable {
 
       Commands talk to PHASOR_URL with PHASOR_TOKEN, else to a running `phasor up`, else start a
       cluster for the run. Exit codes: 0 done, 1 refused or failed, 2 wrong command line,
-      3 no master, cluster or file to be had, 130 Ctrl-C.\
+      3 master, cluster or file not reachable, 130 Ctrl-C.\
       """;
 
   @Spec private CommandSpec spec;
@@ -89,7 +80,7 @@ public final class Phasor implements Runnable {
       if (Files.isRegularFile(Path.of("/dev/stdout"))) {
         Terminal.system().error("The output is cut short. Is the disk full?");
       }
-      code = UNAVAILABLE;
+      code = ExitCode.UNAVAILABLE;
     }
     if (!isExiting()) {
       System.exit(code);
@@ -124,20 +115,23 @@ public final class Phasor implements Runnable {
     }
     terminal.note(
         "See `" + mistake.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
-    return USAGE;
+    return ExitCode.USAGE;
   }
 
   private static int report(Exception failure) throws Exception {
     if (isExiting()) {
-      return FAILED; // Whatever failed, it is because Ctrl-C is taking things down.
+      return ExitCode.FAILED; // Whatever failed, it is because Ctrl-C is taking things down.
     }
     int code;
-    if (failure instanceof Failure own) {
+    if (failure instanceof CommandException own) {
       code = own.exitCode();
     } else if (failure instanceof PhasorException client) {
-      code = client.kind() == PhasorException.Kind.UNREACHABLE ? UNAVAILABLE : FAILED;
+      code =
+          client.kind() == PhasorException.Kind.UNREACHABLE
+              ? ExitCode.UNAVAILABLE
+              : ExitCode.FAILED;
     } else if (failure instanceof ClusterException || failure instanceof UncheckedIOException) {
-      code = UNAVAILABLE;
+      code = ExitCode.UNAVAILABLE;
     } else {
       throw failure;
     }

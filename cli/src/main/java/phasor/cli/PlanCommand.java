@@ -13,14 +13,14 @@ import picocli.CommandLine.Command;
       "FILE goes to the master and is deleted again. No node gets anything."
     },
     footer = {"Example:", "  phasor plan examples/wdbc.csv --label diagnosis --leakage 1e-20"})
-final class PlanCommand extends TrainingCommand {
+final class PlanCommand extends AbstractTrainingCommand {
   @Override
   public void run() {
     check(false);
     connected(this::plan);
   }
 
-  private void plan(Connection master) {
+  private void plan(MasterSession master) {
     String profile = privacy.resolve(master.client());
     Dataset dataset = dataset(master, UnaryOperator.identity());
     Regression regression = regression(dataset);

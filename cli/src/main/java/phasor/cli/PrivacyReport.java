@@ -9,8 +9,8 @@ import phasor.client.Plan;
 final class PrivacyReport {
   private PrivacyReport() {}
 
-  static Table parameters(Plan plan) {
-    return new Table("ll")
+  static TextTable parameters(Plan plan) {
+    return new TextTable("ll")
         .row("Parties", plan.nodes() + ", of which " + plan.nodesNeeded() + " must answer")
         .row("Colluders", plan.colluders())
         .row(
@@ -33,7 +33,7 @@ final class PrivacyReport {
     terminal.table(leakage(plan.leakage(), plan.leakage().model()));
     terminal.paragraph("Any " + (colluders + 1) + " parties together can recover the data.");
     if (oneMachine) {
-      terminal.paragraph(Startup.ONE_MACHINE);
+      terminal.paragraph(LocalClusterLauncher.ONE_MACHINE);
     }
   }
 
@@ -50,8 +50,8 @@ final class PrivacyReport {
     terminal.table(leakage(ledger.leakage(), ledger.vectors()));
   }
 
-  private static Table leakage(Leakage leakage, double vectors) {
-    return new Table("lr")
+  private static TextTable leakage(Leakage leakage, double vectors) {
+    return new TextTable("lr")
         .row("  for one value", Text.bound(leakage.entry()))
         .row("  for one row", Text.bound(leakage.row()))
         .row("  for the whole table", Text.bound(leakage.dataset()))

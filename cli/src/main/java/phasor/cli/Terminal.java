@@ -69,7 +69,7 @@ final class Terminal {
     line(line.toString());
   }
 
-  void table(Table table) {
+  void table(TextTable table) {
     List<String> lines = table.lines();
     for (int i = 0; i < lines.size(); i++) {
       out.println(i == 0 && table.headed() ? styled(lines.get(0), DIM, outIsScreen) : lines.get(i));

@@ -1,4 +1,7 @@
-/** The {@code phasor} command. Its flags and exit codes are promised; its classes are not. */
+/**
+ * The {@code phasor} command, with a class for each subcommand. Start with {@link
+ * phasor.cli.Phasor}.
+ */
 @NullMarked
 package phasor.cli;
 

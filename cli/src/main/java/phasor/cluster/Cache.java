@@ -39,12 +39,12 @@ final class Cache {
   /** The user's cache, or one in the data folder for a user who has no home to write to. */
   static Cache open(Path dataDir) throws IOException {
     Path shared = userFolder().resolve("programs");
-    return new Cache(isUsable(shared) ? shared : Disk.folder(dataDir.resolve("programs")));
+    return new Cache(isUsable(shared) ? shared : PrivateFiles.folder(dataDir.resolve("programs")));
   }
 
   private static boolean isUsable(Path folder) {
     try {
-      return Files.isWritable(Disk.folder(folder));
+      return Files.isWritable(PrivateFiles.folder(folder));
     } catch (IOException e) {
       return false;
     }
@@ -75,7 +75,7 @@ final class Cache {
           throw e;
         }
       } finally {
-        Disk.delete(draft);
+        PrivateFiles.delete(draft);
       }
     }
     return Files.setLastModifiedTime(entry, FileTime.from(Instant.now()));
@@ -87,7 +87,7 @@ final class Cache {
       for (Path entry : entries.filter(path -> !path.equals(current)).toList()) {
         if (entry.getFileName().toString().startsWith(program + "@")
             || Files.getLastModifiedTime(entry).toInstant().isBefore(oldest)) {
-          Disk.delete(entry);
+          PrivateFiles.delete(entry);
         }
       }
     }

@@ -25,7 +25,7 @@ final class ClassArchive {
     this.recording = serviceFolder.resolve("classes.list");
     // An archive serves only the very JVM and the very files that it was made from.
     Path java = workspace.spec().java().toRealPath();
-    this.name = "classes-" + Disk.digest(stamp(java) + stamp(libraries));
+    this.name = "classes-" + PrivateFiles.digest(stamp(java) + stamp(libraries));
   }
 
   private static String stamp(Path file) throws IOException {
@@ -59,7 +59,8 @@ final class ClassArchive {
     try {
       if (Files.exists(recording) && !Files.exists(list())) {
         String soFar = Files.readString(recording, ISO_8859_1);
-        Disk.write(list(), soFar.substring(0, soFar.lastIndexOf('\n') + 1).getBytes(ISO_8859_1));
+        PrivateFiles.write(
+            list(), soFar.substring(0, soFar.lastIndexOf('\n') + 1).getBytes(ISO_8859_1));
       }
     } catch (IOException e) {
       throw new ClusterException("Cannot write " + list() + ".", e);

@@ -20,7 +20,7 @@ public record ClusterFile(URI url, String token, long pid, List<Entry> nodes) {
 
   /** Writes the file, and notes its folder for {@link #latest}. */
   public static ClusterFile publish(LocalCluster cluster) {
-    Master master = cluster.master();
+    MasterProcess master = cluster.master();
     List<Entry> nodes =
         cluster.nodes().stream()
             .map(node -> new Entry(node.name(), node.url(), node.pid()))
@@ -29,9 +29,9 @@ public record ClusterFile(URI url, String token, long pid, List<Entry> nodes) {
     try {
       String json = JsonMapper.shared().writerWithDefaultPrettyPrinter().writeValueAsString(file);
       if (Files.isWritable(Cache.userFolder())) {
-        Disk.write(pointer(), cluster.dataDir().toString().getBytes(UTF_8));
+        PrivateFiles.write(pointer(), cluster.dataDir().toString().getBytes(UTF_8));
       }
-      Disk.write(cluster.dataDir().resolve(NAME), (json + "\n").getBytes(UTF_8));
+      PrivateFiles.write(cluster.dataDir().resolve(NAME), (json + "\n").getBytes(UTF_8));
     } catch (IOException e) {
       throw new ClusterException("Cannot write " + NAME + ".", e);
     }

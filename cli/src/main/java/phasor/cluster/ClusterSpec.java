@@ -30,7 +30,7 @@ public final class ClusterSpec {
   private @Nullable Integer parties;
   private @Nullable Database database;
   private Path java = Path.of(System.getProperty("java.home"), "bin", "java");
-  private Function<Node, URI> route = Node::url;
+  private Function<NodeProcess, URI> route = NodeProcess::url;
 
   private ClusterSpec(Path dataDir, boolean temporary) {
     this.dataDir = dataDir;
@@ -114,7 +114,7 @@ public final class ClusterSpec {
   }
 
   /** The address at which masters reach a node, such as a proxy's. Asked at each master's start. */
-  public ClusterSpec route(Function<Node, URI> address) {
+  public ClusterSpec route(Function<NodeProcess, URI> address) {
     route = address;
     return this;
   }
@@ -175,7 +175,7 @@ public final class ClusterSpec {
     return java;
   }
 
-  URI routeTo(Node node) {
+  URI routeTo(NodeProcess node) {
     return route.apply(node);
   }
 

@@ -33,7 +33,7 @@ final class DataDir implements AutoCloseable {
   }
 
   static DataDir lock(Path folder) throws IOException {
-    Path path = Disk.folder(folder).toRealPath();
+    Path path = PrivateFiles.folder(folder).toRealPath();
     if (!HELD.add(path)) {
       throw inUse(path);
     }
@@ -113,7 +113,7 @@ final class DataDir implements AutoCloseable {
     try {
       ByteArrayOutputStream content = new ByteArrayOutputStream();
       state.store(content, "This cluster's secrets. Its database cannot be read without them.");
-      Disk.write(stateFile(), content.toByteArray());
+      PrivateFiles.write(stateFile(), content.toByteArray());
     } catch (IOException e) {
       throw new ClusterException("Cannot write " + stateFile() + ".", e);
     }

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LocalCluster implements AutoCloseable {
   private final Workspace workspace;
-  private final @Nullable Postgres postgres;
+  private final @Nullable PostgresProcess postgres;
   private final Database database;
-  private final List<Node> nodes = new CopyOnWriteArrayList<>();
-  private final List<Master> masters = new CopyOnWriteArrayList<>();
+  private final List<NodeProcess> nodes = new CopyOnWriteArrayList<>();
+  private final List<MasterProcess> masters = new CopyOnWriteArrayList<>();
   private final List<Runnable> beforeClose = new CopyOnWriteArrayList<>();
   private volatile boolean closed;
 
@@ -36,24 +36,24 @@ public final class LocalCluster implements AutoCloseable {
     workspace = new Workspace(spec, dataDir, processes, Cache.open(dataDir.path()), count);
     for (int party = 1; party <= parties; party++) {
       for (int replica = 0; replica < spec.replicasOf(party); replica++) {
-        nodes.add(new Node(workspace, "node-" + (nodes.size() + 1), "party-" + party));
+        nodes.add(new NodeProcess(workspace, "node-" + (nodes.size() + 1), "party-" + party));
       }
     }
     if (spec.database().isPresent()) {
       postgres = null;
       database = spec.database().get();
     } else {
-      postgres = new Postgres(workspace);
+      postgres = new PostgresProcess(workspace);
       database = postgres.database();
     }
-    masters.add(new Master(workspace, "master", port, database, nodes));
+    masters.add(new MasterProcess(workspace, "master", port, database, nodes));
   }
 
   static LocalCluster start(ClusterSpec spec, DoubleConsumer progress) {
     LocalCluster cluster = open(spec);
     try {
       Runtime.getRuntime().addShutdownHook(new Thread(cluster::close, "cluster-stop"));
-      Member.startAll(cluster.members(), progress);
+      ClusterProcess.startAll(cluster.members(), progress);
       cluster.master().awaitNodes();
       return cluster;
     } catch (RuntimeException e) {
@@ -82,21 +82,21 @@ public final class LocalCluster implements AutoCloseable {
   }
 
   /** The first master. */
-  public Master master() {
+  public MasterProcess master() {
     return masters.get(0);
   }
 
-  public List<Node> nodes() {
+  public List<NodeProcess> nodes() {
     return List.copyOf(nodes);
   }
 
   /** The node of this number, counted from 1 as in its name. */
-  public Node node(int number) {
+  public NodeProcess node(int number) {
     return nodes.get(number - 1);
   }
 
   /** The embedded Postgres. */
-  public Postgres postgres() {
+  public PostgresProcess postgres() {
     if (postgres == null) {
       throw new IllegalStateException("This cluster was given a database, and runs none.");
     }
@@ -108,8 +108,8 @@ public final class LocalCluster implements AutoCloseable {
   }
 
   /** Every process: masters, Postgres and nodes. */
-  public List<Member> members() {
-    List<Member> members = new ArrayList<>(masters);
+  public List<ClusterProcess> members() {
+    List<ClusterProcess> members = new ArrayList<>(masters);
     if (postgres != null) {
       members.add(postgres);
     }
@@ -117,17 +117,20 @@ public final class LocalCluster implements AutoCloseable {
     return members;
   }
 
-  /** One more node, of an old party or a new one. Start it, then {@link Master#restartWith} it. */
-  public synchronized Node addNode(String party) {
-    Node node = new Node(workspace, "node-" + (nodes.size() + 1), party);
+  /**
+   * One more node, of an old party or a new one. Start it, then {@link MasterProcess#restartWith}
+   * it.
+   */
+  public synchronized NodeProcess addNode(String party) {
+    NodeProcess node = new NodeProcess(workspace, "node-" + (nodes.size() + 1), party);
     nodes.add(node);
     return node;
   }
 
   /** One more master on the same database and nodes, not yet started. */
-  public synchronized Master addMaster() {
+  public synchronized MasterProcess addMaster() {
     String name = "master-" + (masters.size() + 1);
-    Master master = new Master(workspace, name, Ports.free(), database, nodes);
+    MasterProcess master = new MasterProcess(workspace, name, Ports.free(), database, nodes);
     masters.add(master);
     return master;
   }
@@ -159,7 +162,7 @@ public final class LocalCluster implements AutoCloseable {
         workspace.processes().killAll();
       }
       if (workspace.spec().isTemporary()) {
-        Disk.delete(dataDir.path());
+        PrivateFiles.delete(dataDir.path());
       }
     } catch (IOException e) {
       throw new ClusterException("Cannot tidy " + dataDir() + ".", e);
@@ -174,11 +177,11 @@ public final class LocalCluster implements AutoCloseable {
   private void stopInOrder() {
     if (workspace.spec().isTemporary()) {
       // Nothing is worth saving. Postgres still stops in order, or it would leave shared memory.
-      masters.forEach(Member::kill);
-      nodes.forEach(Member::kill);
+      masters.forEach(ClusterProcess::kill);
+      nodes.forEach(ClusterProcess::kill);
     }
-    members().stream().filter(Member::isAlive).forEach(Member::thaw);
-    Member.stopAll(masters);
-    Member.stopAll(members());
+    members().stream().filter(ClusterProcess::isAlive).forEach(ClusterProcess::thaw);
+    ClusterProcess.stopAll(masters);
+    ClusterProcess.stopAll(members());
   }
 }

@@ -19,15 +19,15 @@ final class Processes {
 
   Processes(Path dataDir) throws IOException {
     this.dataDir = dataDir;
-    this.pids = Disk.folder(dataDir.resolve("pids"));
-    this.logs = Disk.folder(dataDir.resolve("logs"));
+    this.pids = PrivateFiles.folder(dataDir.resolve("pids"));
+    this.logs = PrivateFiles.folder(dataDir.resolve("logs"));
   }
 
   /**
    * A word that each of a folder's processes has on its command line. A pid alone may be reused.
    */
   static String mark(Path dataDir) {
-    return "phasor-" + Disk.digest(dataDir.toString());
+    return "phasor-" + PrivateFiles.digest(dataDir.toString());
   }
 
   static boolean belongsTo(ProcessHandle process, Path dataDir) {

@@ -37,7 +37,7 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
       }
       List<JarEntry> libraries = jar.stream().filter(ServiceJar::isLibrary).toList();
       String shared = role.module() + "-libraries-" + fingerprint(libraries);
-      String own = role.module() + "-" + Disk.digest(path.toString());
+      String own = role.module() + "-" + PrivateFiles.digest(path.toString());
       return new ServiceJar(
           cache.get(shared, "1", to -> copyLibraries(jar, libraries, to)).resolve(INDEX),
           cache.get(own, fingerprint(jar.stream().toList()), to -> copyOwnCode(jar, to)),
@@ -59,7 +59,7 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
   }
 
   private static String fingerprint(List<JarEntry> entries) {
-    return Disk.digest(
+    return PrivateFiles.digest(
         entries.stream().map(e -> e.getName() + " " + e.getCrc()).collect(joining()));
   }
 

@@ -1,6 +1,6 @@
 package phasor.cluster;
 
-/** What the members of one cluster share. */
+/** The folder, ports and settings that the processes of one cluster share. */
 record Workspace(ClusterSpec spec, DataDir dataDir, Processes processes, Cache cache, int nodes) {
   /** See {@link Processes#mark}. */
   String mark() {

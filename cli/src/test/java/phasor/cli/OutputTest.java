@@ -24,7 +24,7 @@ class OutputTest {
     terminal.heading(HOSTILE);
     terminal.line(HOSTILE);
     terminal.paragraph(HOSTILE);
-    terminal.table(new Table("l", HOSTILE).row(HOSTILE));
+    terminal.table(new TextTable("l", HOSTILE).row(HOSTILE));
     terminal.note(HOSTILE);
     terminal.warn(HOSTILE);
     terminal.error(HOSTILE);
@@ -48,7 +48,7 @@ class OutputTest {
 
   @Test
   void wideCharactersKeepColumnsAligned() {
-    assertThat(new Table("lr").row("年齢", 1).row("age", 100).lines())
+    assertThat(new TextTable("lr").row("年齢", 1).row("age", 100).lines())
         .containsExactly("  年齢     1", "  age    100");
   }
 

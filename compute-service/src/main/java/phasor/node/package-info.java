@@ -1,4 +1,7 @@
-/** The compute node. */
+/**
+ * The compute node: it stores one party's shares and computes on them. Start with {@link
+ * phasor.node.NodeApplication}.
+ */
 @NullMarked
 package phasor.node;
 

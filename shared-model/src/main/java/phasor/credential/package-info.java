@@ -1,4 +1,4 @@
-/** Bearer tokens, as both services check them. */
+/** Bearer tokens, as both services check them. Start with {@link phasor.credential.Tokens}. */
 @NullMarked
 package phasor.credential;
 

@@ -1,4 +1,4 @@
-/** The inner loops of wide arithmetic. The only package that uses the Vector API. */
+/** The inner loops of wide arithmetic. Start with {@link phasor.kernel.Kernel}. */
 @NullMarked
 package phasor.kernel;
 

@@ -1,4 +1,4 @@
-/** Shares, and the work that a node does on them. */
+/** Shares, and the work that a node does on them. Start with {@link phasor.share.Evaluator}. */
 @NullMarked
 package phasor.share;
 

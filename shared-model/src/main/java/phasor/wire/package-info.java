@@ -1,4 +1,7 @@
-/** The binary frames that carry shares between master and nodes, and onto a node's disk. */
+/**
+ * The binary frames that carry shares between master and nodes, and onto a node's disk. Start with
+ * {@link phasor.wire.Frames}.
+ */
 @NullMarked
 package phasor.wire;
 

@@ -17,8 +17,8 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
-import phasor.cluster.Master;
-import phasor.cluster.Node;
+import phasor.cluster.MasterProcess;
+import phasor.cluster.NodeProcess;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -41,11 +41,11 @@ public final class Api {
   }
 
   /** Paths are under {@code /api/v1}. */
-  public static Api of(Master master) {
+  public static Api of(MasterProcess master) {
     return new Api(master.url() + "/api/v1", master.token());
   }
 
-  public static Api of(Node node) {
+  public static Api of(NodeProcess node) {
     return new Api(node.url().toString(), node.token());
   }
 

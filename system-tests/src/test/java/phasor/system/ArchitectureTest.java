@@ -1,9 +1,11 @@
 package phasor.system;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -26,28 +28,44 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import phasor.cluster.Installation;
 import phasor.cluster.Role;
+import phasor.share.Operation;
 
 /** Modules follow the trust boundary, and packages depend one way. */
 class ArchitectureTest {
   private static final Map<String, String> MODULES =
       Map.of(
-          "shared-model", "share kernel wire credential",
-          "analog-sharing", "scheme plan learn",
-          "compute-service", "node",
-          "master-service", "master",
-          "cli", "cli client cluster");
+          "shared-model",
+          "share kernel wire credential",
+          "analog-sharing",
+          "matrix scheme plan learn family inference",
+          "tables",
+          "table",
+          "client",
+          "client",
+          "compute-service",
+          "node",
+          "master-service",
+          "master",
+          "cli",
+          "cli cluster");
 
   /** From the top down. A package may use its own layer and those below. */
   private static final List<String> MASTER_LAYERS =
       List.of(
-          "console compute",
+          "console jobtype",
           "model",
           "job",
           "dataset",
-          "ingest sharing",
+          "sharing",
           "party profile",
           "audit security vault",
           "http");
+
+  /** From the top down, within {@code phasor.master.sharing}, whose own classes are the lowest. */
+  private static final List<String> SHARING_LAYERS =
+      List.of("session", "sharesonly", "round", "placement", "ledger");
+
+  private static final List<String> TABLE_LAYERS = List.of("format", "source", "spool");
 
   private static JavaClasses product;
 
@@ -102,8 +120,9 @@ class ArchitectureTest {
     usesOfPhasorOnly(of("shared-model"));
     usesOfPhasorOnly(of("analog-sharing"), of("shared-model"));
     usesOfPhasorOnly(of("compute-service"), of("shared-model"));
-    usesOfPhasorOnly(of("master-service"), of("shared-model", "analog-sharing"));
-    usesOfPhasorOnly(of("cli"), "phasor.learn");
+    usesOfPhasorOnly(of("tables"), "phasor.matrix");
+    usesOfPhasorOnly(of("master-service"), of("shared-model", "analog-sharing", "tables"));
+    usesOfPhasorOnly(of("cli"), "phasor.learn", "phasor.matrix", "phasor.table..", "phasor.client");
   }
 
   @Test
@@ -143,10 +162,14 @@ class ArchitectureTest {
   void learnersSeeNoShare() {
     noClasses()
         .that()
-        .resideInAPackage("phasor.learn")
+        .resideInAnyPackage(
+            "phasor.learn..", "phasor.family..", "phasor.inference..", "phasor.matrix")
         .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("phasor.scheme..", "phasor.kernel..", "phasor.wire..")
+        .dependOnClassesThat(
+            resideInAnyPackage(
+                    "phasor.scheme..", "phasor.share..", "phasor.kernel..", "phasor.wire..")
+                // A learner names the operations that it will ask for, so that they can be planned.
+                .and(not(type(Operation.class))))
         .check(product);
   }
 
@@ -169,15 +192,127 @@ class ArchitectureTest {
         .resideInAnyPackage(packages("phasor.master.", MASTER_LAYERS.stream()))
         .because("a new package needs a place among the layers")
         .check(product);
-    for (int layer = 1; layer < MASTER_LAYERS.size(); layer++) {
+    dependDownward("phasor.master.", MASTER_LAYERS);
+  }
+
+  private static void dependDownward(String prefix, List<String> layers) {
+    for (int layer = 1; layer < layers.size(); layer++) {
       noClasses()
           .that()
-          .resideInAnyPackage(packages("phasor.master.", Stream.of(MASTER_LAYERS.get(layer))))
+          .resideInAnyPackage(packages(prefix, Stream.of(layers.get(layer))))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(packages("phasor.master.", MASTER_LAYERS.stream().limit(layer)))
+          .resideInAnyPackage(packages(prefix, layers.stream().limit(layer)))
           .check(product);
     }
+  }
+
+  @Test
+  void sharingDependsDownward() {
+    dependDownward("phasor.master.sharing.", SHARING_LAYERS);
+    String[] layers = packages("phasor.master.sharing.", SHARING_LAYERS.stream());
+    classes()
+        .that()
+        .resideInAPackage("phasor.master.sharing.*..")
+        .should()
+        .resideInAnyPackage(layers)
+        .check(product);
+    noClasses()
+        .that()
+        .resideInAPackage("phasor.master.sharing")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(layers)
+        .check(product);
+  }
+
+  @Test
+  void tablesDependDownward() {
+    dependDownward("phasor.table.", TABLE_LAYERS);
+    noClasses()
+        .that()
+        .resideInAPackage("phasor.table.*..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("phasor.table")
+        .check(product);
+  }
+
+  /** The outermost classes of a package tree that any class outside it uses. */
+  private static List<String> usedFromOutside(String tree) {
+    return product.stream()
+        .filter(resideOutsideOfPackage(tree))
+        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+        .map(use -> use.getTargetClass().getBaseComponentType())
+        .filter(resideInAPackage(tree))
+        .map(type -> type.getName().replaceAll(".*\\.|\\$.*", ""))
+        .distinct()
+        .toList();
+  }
+
+  @Test
+  void sharingIsEnteredThroughAFewClasses() {
+    assertThat(usedFromOutside("phasor.master.sharing.."))
+        .containsOnly(
+            "SharingService",
+            "SharingSession",
+            "ShareSampleService",
+            "SharesOnlyService",
+            "PrivacyLedger",
+            "ShareableTable");
+  }
+
+  @Test
+  void readersAreReachedOnlyThroughAnUpload() {
+    noClasses()
+        .that(resideOutsideOfPackage("phasor.table.."))
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("phasor.table.format..")
+        .check(product);
+    assertThat(usedFromOutside("phasor.table.."))
+        .doesNotContain("UploadedFile", "Spool", "DecimalMark", "TextEncoding");
+  }
+
+  @Test
+  void tablesAndTheClientKnowNoSpring() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(of("tables", "client"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.springframework..", "jakarta..")
+        .check(product);
+  }
+
+  @Test
+  void theClientNeedsOnlyJackson() {
+    classes()
+        .that()
+        .resideInAPackage("phasor.client")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "phasor.client",
+            "java..",
+            "javax..",
+            "tools.jackson..",
+            "com.fasterxml.jackson.annotation",
+            "org.jspecify..")
+        .check(product);
+  }
+
+  @Test
+  void outsideTheClientAClassNameIsUsedOnce() {
+    assertThat(
+            product.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .filter(resideOutsideOfPackage("phasor.client"))
+                .map(JavaClass::getSimpleName)
+                // Each service needs a BadSetting of its own, since the two have no Spring module
+                // in common.
+                .filter(name -> !List.of("package-info", "BadSetting").contains(name)))
+        .doesNotHaveDuplicates();
   }
 
   @Test

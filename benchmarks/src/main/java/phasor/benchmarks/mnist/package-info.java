@@ -1,4 +1,7 @@
-/** Reads MNIST (LeCun, Cortes and Burges) from a folder that the user supplies. */
+/**
+ * Reads MNIST (LeCun, Cortes and Burges) from a folder that the user supplies. Start with {@link
+ * phasor.benchmarks.mnist.Mnist}.
+ */
 @NullMarked
 package phasor.benchmarks.mnist;
 

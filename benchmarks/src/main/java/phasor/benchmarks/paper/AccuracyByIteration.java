@@ -8,8 +8,8 @@ import org.ejml.simple.SimpleMatrix;
 import phasor.benchmarks.report.Axis;
 import phasor.benchmarks.report.Chart;
 import phasor.benchmarks.report.Chart.Series;
-import phasor.learn.PlainMatrix;
-import phasor.learn.SharedMatrix;
+import phasor.matrix.PlainMatrix;
+import phasor.matrix.SharedMatrix;
 
 /** Figure 1: private training against centralised training, step by step. */
 final class AccuracyByIteration {

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.PlainMatrix;
-import phasor.learn.SharedMatrix;
+import phasor.matrix.PlainMatrix;
+import phasor.matrix.SharedMatrix;
 
 /**
  * The paper's ways to train, as printed. Each gives the weights after every step. The product's

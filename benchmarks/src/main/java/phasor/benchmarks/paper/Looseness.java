@@ -8,13 +8,13 @@ import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import phasor.benchmarks.report.Table;
-import phasor.learn.SharedMatrix;
-import phasor.plan.Encoding;
+import phasor.benchmarks.report.MarkdownTable;
+import phasor.matrix.SharedMatrix;
 import phasor.plan.Noise;
+import phasor.plan.OperationPlan;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.scheme.Simulation;
 import phasor.share.Operation;
@@ -26,13 +26,13 @@ record Looseness(int rows, int columns, int trials) {
   private static final int DEGREE = 3;
 
   Result run() {
-    Table table =
-        new Table(
+    MarkdownTable table =
+        new MarkdownTable(
             "operation", List.of("arithmetic", "roots", "bound", "÷ uniform", "÷ unfavourable"));
     for (boolean wide : new boolean[] {true, false}) {
       for (int colluders = 1; colluders <= 2; colluders++) {
         for (Operation operation : Operation.values()) {
-          Step step = step(operation, wide, colluders);
+          OperationPlan step = step(operation, wide, colluders);
           Random random = new Random(4);
           table.add(
               name(operation),
@@ -63,27 +63,30 @@ record Looseness(int rows, int columns, int trials) {
     return DoubleStream.generate(() -> 1 - Math.scalb(0.5, -secretBits) + 0x1p-53);
   }
 
-  private Step step(Operation operation, boolean wide, int colluders) {
+  private OperationPlan step(Operation operation, boolean wide, int colluders) {
     int parties = DEGREE * colluders + 1;
     Profile profile = Protocol.wideProfile(colluders, Protocol.PAPER_RATIO);
-    Encoding doubles =
-        Encoding.float64(new Noise(parties, colluders, FLOAT_RATIO, Protocol.TRUNCATION));
+    ShareEncoding doubles =
+        ShareEncoding.float64(new Noise(parties, colluders, FLOAT_RATIO, Protocol.TRUNCATION));
     if (operation == Operation.POLYNOMIAL) {
-      return wide ? Planner.polynomial(profile, parties, DEGREE) : Step.polynomial(doubles, DEGREE);
+      return wide
+          ? Planner.polynomial(profile, parties, DEGREE)
+          : OperationPlan.polynomial(doubles, DEGREE);
     }
     Workload work = Workload.of(0, operation);
-    Encoding x = wide ? Planner.encoding(profile, parties, rows, columns, work, false) : doubles;
-    return Step.of(x, operation, rows, columns, TOLERANCE);
+    ShareEncoding x =
+        wide ? Planner.encoding(profile, parties, rows, columns, work, false) : doubles;
+    return OperationPlan.of(x, operation, rows, columns, TOLERANCE);
   }
 
   /** {@code entries} gives values for a grid of so many bits. */
-  private String slack(Step step, IntFunction<DoubleStream> entries) {
+  private String slack(OperationPlan step, IntFunction<DoubleStream> entries) {
     double largest =
         DoubleStream.generate(() -> error(step, entries)).limit(trials).reduce(0, Math::max);
     return Result.cell("%,.1f", step.errorBound() * step.terms() / largest);
   }
 
-  private double error(Step step, IntFunction<DoubleStream> entries) {
+  private double error(OperationPlan step, IntFunction<DoubleStream> entries) {
     Simulation parties = Simulation.honest(step.shares().noise().points());
     SimpleMatrix x = matrix(rows, columns, entries.apply(step.shares().secretBits()));
     if (step.operation() == Operation.POLYNOMIAL) {

@@ -6,12 +6,12 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
 import phasor.benchmarks.field.FixedPoint;
-import phasor.learn.PlainMatrix;
-import phasor.learn.SharedMatrix;
-import phasor.plan.Encoding;
+import phasor.matrix.PlainMatrix;
+import phasor.matrix.SharedMatrix;
 import phasor.plan.Noise;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.scheme.Simulation;
 import phasor.share.Operation;
@@ -36,7 +36,7 @@ record Protocol(String name, BiFunction<Digits, Integer, List<SimpleMatrix>> des
   }
 
   static Protocol float64(double ratio) {
-    Encoding encoding = Encoding.float64(new Noise(PARTIES, 1, ratio, TRUNCATION));
+    ShareEncoding encoding = ShareEncoding.float64(new Noise(PARTIES, 1, ratio, TRUNCATION));
     return oneRound("float64", x -> new UncheckedDoubles(encoding, x)::gramTimes);
   }
 
@@ -60,7 +60,7 @@ record Protocol(String name, BiFunction<Digits, Integer, List<SimpleMatrix>> des
   static SharedMatrix shareWide(SimpleMatrix x, double ratio) {
     Profile profile = wideProfile(1, ratio);
     Workload work = Workload.of(0, Operation.GRAM_TIMES);
-    Encoding encoding =
+    ShareEncoding encoding =
         Planner.encoding(profile, PARTIES, x.getNumRows(), x.getNumCols(), work, false);
     return Simulation.honest(PARTIES).share(encoding, profile.tolerance(), x);
   }

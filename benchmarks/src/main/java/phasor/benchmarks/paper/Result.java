@@ -6,18 +6,19 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import phasor.benchmarks.report.Chart;
-import phasor.benchmarks.report.Table;
+import phasor.benchmarks.report.MarkdownTable;
 
 /**
  * What an experiment found.
  *
  * @param method how the figures were got
  */
-record Result(String title, String method, Table table, @Nullable Chart chart) {
+record Result(String title, String method, MarkdownTable table, @Nullable Chart chart) {
   /** A result whose table holds the chart's values, with a row for each x. */
   static Result of(String method, Chart chart, String xFormat, String yFormat) {
-    Table table =
-        new Table(chart.x().label(), chart.series().stream().map(Chart.Series::name).toList());
+    MarkdownTable table =
+        new MarkdownTable(
+            chart.x().label(), chart.series().stream().map(Chart.Series::name).toList());
     for (int i = 0; i < chart.xs().length; i++) {
       int at = i;
       double[] row = chart.series().stream().mapToDouble(series -> series.values()[at]).toArray();

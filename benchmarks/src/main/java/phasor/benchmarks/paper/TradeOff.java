@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import phasor.benchmarks.report.Axis;
 import phasor.benchmarks.report.Chart;
 import phasor.benchmarks.report.Chart.Series;
-import phasor.benchmarks.report.Table;
-import phasor.plan.Encoding;
+import phasor.benchmarks.report.MarkdownTable;
 import phasor.plan.Noise;
+import phasor.plan.OperationPlan;
 import phasor.plan.Planner;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.scheme.Simulation;
 
 /** Table I: the error and the leakage of Algorithm 1 for f(s) = s, as the noise grows. */
@@ -30,7 +30,7 @@ final class TradeOff {
     Series doubles = series("float64, measured", sigma -> measured(float64(sigma), values));
     Series wideBound = series("wide, Phasor's bound", sigma -> wide(sigma).errorBound() * RANGE);
     Series wide = series("wide, measured", sigma -> measured(wide(sigma), values));
-    Table table = new Table("log10 σ", logarithms("%.0f", SIGMAS));
+    MarkdownTable table = new MarkdownTable("log10 σ", logarithms("%.0f", SIGMAS));
     for (Series error :
         List.of(
             theorem,
@@ -72,7 +72,7 @@ final class TradeOff {
     return Math.sqrt(2 * Math.log1p(Math.pow(RANGE / sigma, 2)) / Math.log(2));
   }
 
-  static double measured(Step step, double[] values) {
+  static double measured(OperationPlan step, double[] values) {
     double[] results = Simulation.honest(2).polynomial(step, new double[] {0, 1}, RANGE, values);
     return IntStream.range(0, values.length)
         .mapToDouble(i -> Math.abs(results[i] - values[i]))
@@ -80,11 +80,11 @@ final class TradeOff {
         .orElseThrow();
   }
 
-  static Step float64(double sigma) {
-    return Step.polynomial(Encoding.float64(noise(sigma)), 1);
+  static OperationPlan float64(double sigma) {
+    return OperationPlan.polynomial(ShareEncoding.float64(noise(sigma)), 1);
   }
 
-  static Step wide(double sigma) {
+  static OperationPlan wide(double sigma) {
     return Planner.polynomial(Protocol.wideProfile(1, sigma / RANGE), 2, 1);
   }
 

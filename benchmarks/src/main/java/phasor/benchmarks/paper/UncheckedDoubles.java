@@ -3,8 +3,8 @@ package phasor.benchmarks.paper;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
-import phasor.learn.ColumnScale;
-import phasor.plan.Encoding;
+import phasor.matrix.ColumnScale;
+import phasor.plan.ShareEncoding;
 import phasor.scheme.Dealer;
 import phasor.scheme.NoiseKey;
 import phasor.share.Block;
@@ -20,7 +20,7 @@ final class UncheckedDoubles {
   private final List<Integer> points;
   private final List<Block> held;
 
-  UncheckedDoubles(Encoding encoding, SimpleMatrix x) {
+  UncheckedDoubles(ShareEncoding encoding, SimpleMatrix x) {
     dealer = new Dealer(encoding);
     points = IntStream.range(0, encoding.noise().points()).boxed().toList();
     held = shares(x).stream().map(Block::of).toList();

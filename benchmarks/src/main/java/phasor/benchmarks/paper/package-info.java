@@ -1,6 +1,6 @@
 /**
  * The experiments of Soleymani, Mahdavifar and Avestimehr, "Privacy-Preserving Distributed Learning
- * in the Analog Domain". As there, all parties take turns in one process.
+ * in the Analog Domain". Start with {@link phasor.benchmarks.paper.Reproduce}.
  */
 @NullMarked
 package phasor.benchmarks.paper;

@@ -1,4 +1,7 @@
-/** Tables in Markdown and line charts in SVG. */
+/**
+ * Tables in Markdown and line charts in SVG. Start with {@link
+ * phasor.benchmarks.report.MarkdownTable}.
+ */
 @NullMarked
 package phasor.benchmarks.report;
 

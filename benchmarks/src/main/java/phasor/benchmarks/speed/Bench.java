@@ -61,7 +61,7 @@ public final class Bench implements Callable<Integer> {
         mnist == null ? Images.dense(Images.PAPER_ROWS, 2) : Images.of(Mnist.train(mnist, 3, 7));
     // Its forks print warnings, which would break the table up.
     Kernels kernels = only.contains(Part.KERNELS) ? Kernels.measure() : null;
-    Report report = new Report(spec.commandLine().getOut());
+    SpeedReport report = new SpeedReport(spec.commandLine().getOut());
     report.begin(
         "Java %s, %d cores, %d-bit vectors, %s."
             .formatted(
@@ -73,7 +73,7 @@ public final class Bench implements Callable<Integer> {
       kernels.print(report);
     }
     if (any(Part.TRAINING, Part.LATENCY, Part.GRID)) {
-      try (Rig rig = Rig.start(4)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
         if (only.contains(Part.TRAINING)) {
           new PaperJob(report, paper).measure(rig);
         }
@@ -87,7 +87,7 @@ public final class Bench implements Callable<Integer> {
     }
     if (only.contains(Part.UPLOAD)) {
       // On a rig of its own, since it reads the master's peak memory.
-      try (Rig rig = Rig.start(4)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
         new Uploads(report, rig).measure(paper);
       }
     }
@@ -95,16 +95,16 @@ public final class Bench implements Callable<Integer> {
       allRows(report);
     }
     if (only.contains(Part.COLLUDERS)) {
-      try (Rig rig = Rig.start(7)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(7)) {
         new PaperJob(report, paper).measureWider(rig);
       }
     }
     return 0;
   }
 
-  private void allRows(Report report) throws IOException, InterruptedException {
+  private void allRows(SpeedReport report) throws IOException, InterruptedException {
     Images train = mnist == null ? Images.dense(60_000, 10) : Images.of(Mnist.train(mnist));
-    try (Rig rig = Rig.start(4)) {
+    try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
       LargeJobs jobs = new LargeJobs(report, rig);
       if (only.contains(Part.GROWTH)) {
         jobs.growth(train);

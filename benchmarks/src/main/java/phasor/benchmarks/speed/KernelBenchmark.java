@@ -19,10 +19,10 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 import phasor.kernel.Kernel;
-import phasor.plan.Encoding;
+import phasor.plan.OperationPlan;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
-import phasor.plan.Step;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.share.Block;
 import phasor.share.Operation;
@@ -78,14 +78,14 @@ public class KernelBenchmark {
           new WideProducts(words[2].equals("scalar") ? Kernel.scalar() : Kernel.fastest());
       Profile profile = new Profile(colluders, 1e-15, null, 10, 1e-12, Profile.Arithmetic.WIDE);
       Workload work = Workload.of(0, Operation.TIMES, Operation.TRANSPOSE_TIMES);
-      Encoding x =
+      ShareEncoding x =
           Planner.encoding(profile, Math.max(4, 2 * colluders + 1), ROWS, COLUMNS, work, false);
       List<Block> blocks = new ArrayList<>();
       for (int row = 0; row < ROWS; row += BLOCK_ROWS) {
         blocks.add(Block.of(random(Math.min(BLOCK_ROWS, ROWS - row), COLUMNS, x.limbs()), kernel));
       }
       for (Operation operation : List.of(Operation.TIMES, Operation.TRANSPOSE_TIMES)) {
-        Step step = Step.of(x, operation, ROWS, COLUMNS, profile.tolerance());
+        OperationPlan step = OperationPlan.of(x, operation, ROWS, COLUMNS, profile.tolerance());
         WideMatrix weights = random(vectors, COLUMNS, step.operand().limbs());
         for (Block block : blocks) {
           WideMatrix operand =

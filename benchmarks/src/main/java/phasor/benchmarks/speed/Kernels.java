@@ -34,7 +34,7 @@ final class Kernels {
     return kernels;
   }
 
-  void print(Report report) {
+  void print(SpeedReport report) {
     double plain = of("plain");
     double wide = of("1 1 vector");
     double big = of("bigInteger") * KernelBenchmark.BIG_INTEGER_PART;
@@ -42,8 +42,8 @@ final class Kernels {
         "a node's X̃w̃ and X̃ᵀr̃ on one thread, against plain",
         wide / plain,
         6,
-        Report.against(wide, plain));
-    report.atLeast("`BigInteger`, against that", big / wide, 40, Report.against(big, wide));
+        SpeedReport.against(wide, plain));
+    report.atLeast("`BigInteger`, against that", big / wide, 40, SpeedReport.against(big, wide));
     Map<String, String> others =
         Map.of(
             "1 1 scalar", "the scalar kernel, against plain",
@@ -53,7 +53,7 @@ final class Kernels {
     new TreeMap<>(others)
         .forEach(
             (variant, measure) ->
-                report.ratio(measure, of(variant) / plain, Report.duration(of(variant))));
+                report.ratio(measure, of(variant) / plain, SpeedReport.duration(of(variant))));
   }
 
   private double of(String name) {

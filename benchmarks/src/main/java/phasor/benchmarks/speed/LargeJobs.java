@@ -9,27 +9,27 @@ import phasor.client.JobRequest;
 import phasor.client.Training;
 
 /** How time and memory grow, and the jobs that send many vectors at once. */
-record LargeJobs(Report report, Rig rig) {
+record LargeJobs(SpeedReport report, BenchmarkCluster rig) {
   private static final int RUNS = 3;
 
   /** It must be the first work on its rig, whose peak memory it reads. */
   void growth(Images all) throws IOException, InterruptedException {
     Images large = all.oddAgainstEven();
     String tenth = large.first(large.rows() / 10).upload(rig.phasor());
-    rig.median(RUNS, Rig.descent(tenth));
-    double small = rig.median(RUNS, Rig.descent(tenth));
+    rig.median(RUNS, BenchmarkCluster.descent(tenth));
+    double small = rig.median(RUNS, BenchmarkCluster.descent(tenth));
     long storedBefore = rig.storedBytes();
-    OptionalDouble residentBefore = Rig.peakBytes(rig.cluster().node(1));
+    OptionalDouble residentBefore = BenchmarkCluster.peakBytes(rig.cluster().node(1));
     String whole = large.upload(rig.phasor());
-    double first = rig.time(Rig.descent(whole)).seconds();
-    double seconds = rig.median(RUNS, Rig.descent(whole));
+    double first = rig.time(BenchmarkCluster.descent(whole)).seconds();
+    double seconds = rig.median(RUNS, BenchmarkCluster.descent(whole));
     report.atMost(
         "ten times the rows: %,d against a tenth".formatted(large.rows()),
         seconds / small,
         11,
-        Report.against(seconds, small));
+        SpeedReport.against(seconds, small));
     long stored = rig.storedBytes();
-    OptionalDouble resident = Rig.peakBytes(rig.cluster().node(1));
+    OptionalDouble resident = BenchmarkCluster.peakBytes(rig.cluster().node(1));
     if (resident.isPresent() && residentBefore.isPresent()) {
       double slope =
           (resident.getAsDouble() - residentBefore.getAsDouble()) / (stored - storedBefore);
@@ -47,7 +47,7 @@ record LargeJobs(Report report, Rig rig) {
         "all %,d rows upload, share and train in a 512 MB heap".formatted(large.rows()),
         "yes",
         "met",
-        Report.duration(first) + " to share and train");
+        SpeedReport.duration(first) + " to share and train");
     rig.delete(whole);
     rig.delete(tenth);
   }
@@ -55,7 +55,7 @@ record LargeJobs(Report report, Rig rig) {
   void softmax(Images train, Images test) throws IOException, InterruptedException {
     String dataset = train.upload(rig.phasor());
     String held = test.upload(rig.phasor());
-    Rig.Timed run =
+    BenchmarkCluster.Timed run =
         rig.time(JobRequest.logisticRegression(dataset).testDataset(held).l2(1e-3).iterations(30));
     Training.Scores scores = Objects.requireNonNull(run.result().metrics().test());
     report.row(
@@ -63,7 +63,7 @@ record LargeJobs(Report report, Rig rig) {
         "%.2f%%".formatted(100 * Objects.requireNonNull(scores.accuracy())),
         "",
         "%s with sharing, %d L-BFGS steps"
-            .formatted(Report.duration(run.seconds()), run.result().iterations()));
+            .formatted(SpeedReport.duration(run.seconds()), run.result().iterations()));
     rig.delete(dataset);
     rig.delete(held);
   }
@@ -86,11 +86,11 @@ record LargeJobs(Report report, Rig rig) {
         "10 penalties × 5 folds together, against 51 single models",
         together / (51 * alone),
         0.5,
-        Report.against(together, 51 * alone));
+        SpeedReport.against(together, 51 * alone));
     report.ratio(
         "the same, against ten jobs of one penalty and 5 folds",
         together / (10 * apart),
-        Report.duration(10 * apart));
+        SpeedReport.duration(10 * apart));
     rig.delete(dataset);
   }
 }

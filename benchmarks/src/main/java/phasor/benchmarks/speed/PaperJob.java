@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.ejml.simple.SimpleMatrix;
-import phasor.benchmarks.speed.Rig.Timed;
+import phasor.benchmarks.speed.BenchmarkCluster.Timed;
 import phasor.client.JobRequest;
-import phasor.plan.Encoding;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
+import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
 import phasor.scheme.PrivateMatrix;
 import phasor.scheme.Simulation;
@@ -22,44 +22,45 @@ final class PaperJob {
   private static final int WARM_UPS = 2;
   private static final double LINK_BITS_PER_SECOND = 1e9;
 
-  private final Report report;
+  private final SpeedReport report;
   private final Images images;
   private final PlainLoops plain;
 
-  PaperJob(Report report, Images images) {
+  PaperJob(SpeedReport report, Images images) {
     this.report = report;
     this.images = images;
     this.plain = images.plain();
-    Rig.median(RUNS, this::plainSeconds);
+    BenchmarkCluster.median(RUNS, this::plainSeconds);
   }
 
-  void measure(Rig rig) throws IOException, InterruptedException {
+  void measure(BenchmarkCluster rig) throws IOException, InterruptedException {
     String dataset = images.upload(rig.phasor());
-    Timed cold = rig.time(Rig.descent(dataset));
+    Timed cold = rig.time(BenchmarkCluster.descent(dataset));
     Timed twoRound =
-        compare("`two-round`, shares already on the nodes", 15, rig, Rig.descent(dataset));
-    JobRequest algorithm2 = Rig.descent(dataset).with("protocol", "one-round");
+        compare(
+            "`two-round`, shares already on the nodes", 15, rig, BenchmarkCluster.descent(dataset));
+    JobRequest algorithm2 = BenchmarkCluster.descent(dataset).with("protocol", "one-round");
     Timed oneRound = compare("`one-round`, likewise", 22, rig, algorithm2);
     rig.delete(dataset);
     double[] fresh = new double[3];
     double[] baseline = new double[fresh.length];
     for (int run = 0; run < fresh.length; run++) {
       dataset = images.upload(rig.phasor());
-      baseline[run] = Rig.median(3, this::plainSeconds);
-      fresh[run] = checked(rig.time(Rig.descent(dataset)), false).seconds();
+      baseline[run] = BenchmarkCluster.median(3, this::plainSeconds);
+      fresh[run] = checked(rig.time(BenchmarkCluster.descent(dataset)), false).seconds();
       rig.delete(dataset);
     }
-    double seconds = Rig.median(fresh);
-    double base = Rig.median(baseline);
+    double seconds = BenchmarkCluster.median(fresh);
+    double base = BenchmarkCluster.median(baseline);
     report.atMost(
         "`two-round` on a dataset not yet shared",
         seconds / base,
         35,
-        Report.against(seconds, base));
+        SpeedReport.against(seconds, base));
     report.ratio(
         "the same, as a new cluster's very first job",
         cold.seconds() / base,
-        Report.duration(cold.seconds()));
+        SpeedReport.duration(cold.seconds()));
     checkCost(twoRound);
     link("`two-round`", twoRound);
     link("`one-round`", oneRound);
@@ -67,14 +68,14 @@ final class PaperJob {
   }
 
   /** With more colluders, on a rig that has the parties for them. */
-  void measureWider(Rig rig) throws IOException, InterruptedException {
+  void measureWider(BenchmarkCluster rig) throws IOException, InterruptedException {
     for (int colluders = 2; colluders <= 3; colluders++) {
       String profile =
           rig.phasor().createProfile("t" + colluders, Map.of("colluders", colluders)).name();
       String dataset = images.upload(rig.phasor());
-      JobRequest request = Rig.descent(dataset).profile(profile);
+      JobRequest request = BenchmarkCluster.descent(dataset).profile(profile);
       double first = checked(rig.time(request), false).seconds();
-      double base = Rig.median(RUNS, this::plainSeconds);
+      double base = BenchmarkCluster.median(RUNS, this::plainSeconds);
       double seconds = rig.time(request).seconds();
       var plan = rig.phasor().plan(request);
       report.ratio(
@@ -82,20 +83,20 @@ final class PaperJob {
           seconds / base,
           "%s; %d of %d parties, %d bits; %s with sharing"
               .formatted(
-                  Report.duration(seconds),
+                  SpeedReport.duration(seconds),
                   plan.nodesNeeded(),
                   plan.nodes(),
                   plan.shareBits(),
-                  Report.duration(first)));
+                  SpeedReport.duration(first)));
       rig.delete(dataset);
     }
   }
 
   /** Private and plain runs take turns, so that both meet the same machine. */
-  private Timed compare(String measure, double target, Rig rig, JobRequest request) {
+  private Timed compare(String measure, double target, BenchmarkCluster rig, JobRequest request) {
     boolean linear = request.fields().containsKey("protocol");
     Timed last = rig.time(request);
-    Rig.median(WARM_UPS, () -> rig.time(request).seconds());
+    BenchmarkCluster.median(WARM_UPS, () -> rig.time(request).seconds());
     double[] times = new double[RUNS];
     double[] baseline = new double[RUNS];
     for (int run = 0; run < RUNS; run++) {
@@ -103,18 +104,20 @@ final class PaperJob {
       times[run] = last.seconds();
       baseline[run] = plainSeconds();
     }
-    double seconds = Rig.median(times);
-    double base = Rig.median(baseline);
-    report.atMost(measure, seconds / base, target, Report.against(seconds, base));
+    double seconds = BenchmarkCluster.median(times);
+    double base = BenchmarkCluster.median(baseline);
+    report.atMost(measure, seconds / base, target, SpeedReport.against(seconds, base));
     return new Timed(seconds, last.result(), last.rounds(), last.bytes());
   }
 
   private double plainSeconds() {
-    return Rig.seconds(() -> plain.train(images.labels(), Rig.STEPS, Rig.RATE, false));
+    return BenchmarkCluster.seconds(
+        () -> plain.train(images.labels(), BenchmarkCluster.STEPS, BenchmarkCluster.RATE, false));
   }
 
   private Timed checked(Timed run, boolean linear) {
-    double[] expected = plain.train(images.labels(), Rig.STEPS, Rig.RATE, linear);
+    double[] expected =
+        plain.train(images.labels(), BenchmarkCluster.STEPS, BenchmarkCluster.RATE, linear);
     double[] actual = run.result().coefficients()[0];
     double allowed = 1e-9 * Arrays.stream(expected).map(Math::abs).max().orElseThrow();
     for (int j = 0; j < expected.length; j++) {
@@ -136,7 +139,7 @@ final class PaperJob {
               return answer;
             });
     int rows = images.rows();
-    Encoding encoding =
+    ShareEncoding encoding =
         Planner.encoding(
             Profile.DEFAULT, 4, rows, Images.PIXELS, Workload.of(0, Operation.TIMES), false);
     PrivateMatrix x = parties.share(encoding, 1e-12, SimpleMatrix.filled(rows, Images.PIXELS, 0.3));
@@ -147,14 +150,14 @@ final class PaperJob {
           x.transposeTimes(z);
           return (first + System.nanoTime() - answered[0]) / 1e9;
         };
-    Rig.median(WARM_UPS * Rig.STEPS, once);
-    double step = Rig.median(Rig.STEPS, once);
-    double share = Rig.STEPS * step / job.seconds();
+    BenchmarkCluster.median(WARM_UPS * BenchmarkCluster.STEPS, once);
+    double step = BenchmarkCluster.median(BenchmarkCluster.STEPS, once);
+    double share = BenchmarkCluster.STEPS * step / job.seconds();
     report.row(
         "decoding and checking every answer, as a part of `two-round`",
         "%.1f%%".formatted(100 * share),
         "< 5%, " + (share < 0.05 ? "met" : "MISSED"),
-        Report.duration(step) + " a step; a sharing's first job adds one round");
+        SpeedReport.duration(step) + " a step; a sharing's first job adds one round");
   }
 
   private void link(String job, Timed run) {

@@ -15,7 +15,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import phasor.client.JobRequest;
 import phasor.client.Upload;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 
 /** What a round costs when there is nothing to compute. */
 final class TinyRounds {
@@ -25,7 +25,7 @@ final class TinyRounds {
 
   private TinyRounds() {}
 
-  static void measure(Report report, Rig rig) throws IOException {
+  static void measure(SpeedReport report, BenchmarkCluster rig) throws IOException {
     JobRequest request =
         JobRequest.logisticRegression(upload(rig))
             .with("optimizer", "gradient-descent")
@@ -34,27 +34,27 @@ final class TinyRounds {
     double[] calls = new double[RUNS];
     double[] triples = new double[RUNS];
     for (int run = -WARM_UPS; run < RUNS; run++) {
-      Rig.Timed job = rig.time(request);
+      BenchmarkCluster.Timed job = rig.time(request);
       rounds[Math.max(run, 0)] = job.seconds() / job.rounds();
       calls[Math.max(run, 0)] =
-          Rig.seconds(() -> call(rig.cluster().node(1), 2 * STEPS)) / (2 * STEPS);
-      triples[Math.max(run, 0)] = Rig.seconds(() -> callThree(rig)) / (2 * STEPS);
+          BenchmarkCluster.seconds(() -> call(rig.cluster().node(1), 2 * STEPS)) / (2 * STEPS);
+      triples[Math.max(run, 0)] = BenchmarkCluster.seconds(() -> callThree(rig)) / (2 * STEPS);
     }
-    double round = Rig.median(rounds);
-    double call = Rig.median(calls);
+    double round = BenchmarkCluster.median(rounds);
+    double call = BenchmarkCluster.median(calls);
     report.atMost(
         "a round on a tiny dataset, against a bare HTTP call",
         round / call,
         3,
-        Report.against(round, call));
-    double triple = Rig.median(triples);
+        SpeedReport.against(round, call));
+    double triple = BenchmarkCluster.median(triples);
     report.ratio(
         "the same, against bare calls to its three nodes at once",
         round / triple,
-        Report.against(round, triple));
+        SpeedReport.against(round, triple));
   }
 
-  private static String upload(Rig rig) throws IOException {
+  private static String upload(BenchmarkCluster rig) throws IOException {
     Random random = new Random(1);
     StringBuilder table = new StringBuilder("a,b,c,y\n");
     for (int row = 0; row < 32; row++) {
@@ -70,9 +70,9 @@ final class TinyRounds {
     }
   }
 
-  private static void callThree(Rig rig) {
+  private static void callThree(BenchmarkCluster rig) {
     ExecutorService threads = Executors.newCachedThreadPool();
-    List<Node> nodes = rig.cluster().nodes().subList(0, 3);
+    List<NodeProcess> nodes = rig.cluster().nodes().subList(0, 3);
     for (int i = 0; i < 2 * STEPS; i++) {
       CompletableFuture.allOf(
               nodes.stream()
@@ -84,7 +84,7 @@ final class TinyRounds {
   }
 
   /** The node's cheapest route, over one kept-alive connection on this thread. */
-  private static void call(Node node, int times) {
+  private static void call(NodeProcess node, int times) {
     String authorization = "Bearer " + node.token();
     try {
       URL identity = node.url().resolve("/identity").toURL();

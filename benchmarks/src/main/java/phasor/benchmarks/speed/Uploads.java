@@ -8,15 +8,15 @@ import java.util.OptionalDouble;
 import phasor.client.Upload;
 
 /** How reading a CSV file grows with its rows. */
-record Uploads(Report report, Rig rig) {
+record Uploads(SpeedReport report, BenchmarkCluster rig) {
   void measure(Images images) throws IOException {
     Path once = csv(images, 1);
     Path tenfold = csv(images, 10);
     try {
-      double small = Rig.median(5, () -> seconds(once));
-      OptionalDouble before = Rig.peakBytes(rig.cluster().master());
+      double small = BenchmarkCluster.median(5, () -> seconds(once));
+      OptionalDouble before = BenchmarkCluster.peakBytes(rig.cluster().master());
       double large = seconds(tenfold);
-      OptionalDouble after = Rig.peakBytes(rig.cluster().master());
+      OptionalDouble after = BenchmarkCluster.peakBytes(rig.cluster().master());
       String memory =
           before.isEmpty() || after.isEmpty()
               ? ""
@@ -25,7 +25,7 @@ record Uploads(Report report, Rig rig) {
       report.ratio(
           "uploading ten times the rows as CSV, %.0f MB".formatted(Files.size(tenfold) / 1e6),
           large / small,
-          Report.against(large, small) + memory);
+          SpeedReport.against(large, small) + memory);
     } finally {
       Files.delete(once);
       Files.delete(tenfold);
@@ -33,7 +33,7 @@ record Uploads(Report report, Rig rig) {
   }
 
   private double seconds(Path file) {
-    return Rig.seconds(() -> rig.phasor().upload(Upload.of(file).label("1")));
+    return BenchmarkCluster.seconds(() -> rig.phasor().upload(Upload.of(file).label("1")));
   }
 
   private static Path csv(Images images, int copies) throws IOException {

@@ -17,10 +17,10 @@ import org.w3c.dom.Document;
 import org.xml.sax.InputSource;
 import phasor.benchmarks.field.FixedPoint;
 import phasor.learn.Features;
+import phasor.learn.GlmTrainer;
 import phasor.learn.Labels;
-import phasor.learn.Options;
-import phasor.learn.PlainMatrix;
-import phasor.learn.Training;
+import phasor.learn.TrainingOptions;
+import phasor.matrix.PlainMatrix;
 
 /** The experiments, on made-up images: each class is brighter in its own half of 40 pixels. */
 class ExperimentsTest {
@@ -62,15 +62,16 @@ class ExperimentsTest {
   @Test
   void theExperimentsTakeTheSameStepsAsTheProduct() {
     assertThat(Protocol.PLAIN.train(FEW, 20).getDDRM().data)
-        .containsExactly(product(Options.Solver.ONE_ROUND), within(1e-13));
+        .containsExactly(product(TrainingOptions.Solver.ONE_ROUND), within(1e-13));
     assertThat(Descent.exact(FEW, new PlainMatrix(FEW.x()), 20).get(19).getDDRM().data)
-        .containsExactly(product(Options.Solver.GRADIENT_DESCENT), within(1e-13));
+        .containsExactly(product(TrainingOptions.Solver.GRADIENT_DESCENT), within(1e-13));
   }
 
-  private static double[] product(Options.Solver solver) {
+  private static double[] product(TrainingOptions.Solver solver) {
     int[] classes = Arrays.stream(FEW.labels().getDDRM().data).mapToInt(l -> (int) l).toArray();
-    Options options = new Options(solver, 20, Descent.RATE, 1e-6, List.of(0.0), 0, false, false);
-    Training training = new Training(Labels.ofClasses(classes, List.of("3", "7")), 40, options);
+    TrainingOptions options =
+        new TrainingOptions(solver, 20, Descent.RATE, 1e-6, List.of(0.0), 0, false, false);
+    GlmTrainer training = new GlmTrainer(Labels.ofClasses(classes, List.of("3", "7")), 40, options);
     return training.fit(Features.plain(FEW.x())).model().coefficients()[0];
   }
 

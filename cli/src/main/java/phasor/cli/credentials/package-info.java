@@ -1,4 +1,7 @@
-/** {@code phasor credentials}: all that a deployment must keep secret, one folder a holder. */
+/**
+ * {@code phasor credentials}: makes a deployment's keys, certificates and tokens, in one folder for
+ * each holder. Start with {@link phasor.cli.credentials.CredentialsCommand}.
+ */
 @NullMarked
 package phasor.cli.credentials;
 

@@ -17,7 +17,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.node.NodeSettings;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 import phasor.share.Share;
 
 @RestController
@@ -87,7 +87,7 @@ class EvaluateController {
     // Frames never get here: FrameFilter answers them.
     byte[] body = request.getInputStream().readNBytes(JSON_BYTES + 1);
     if (body.length > JSON_BYTES) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.CONTENT_TOO_LARGE,
           "JSON may have 1 MB. Send a frame as application/octet-stream.");
     }

@@ -13,8 +13,8 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.StringUtils;
 import phasor.node.NodeSettings;
-import phasor.node.http.Problem;
-import phasor.node.http.Problems;
+import phasor.node.http.NodeApiException;
+import phasor.node.http.NodeProblemAdvice;
 import phasor.share.Evaluation;
 import phasor.share.Share;
 import phasor.wire.FrameHeader;
@@ -51,16 +51,16 @@ class FrameFilter extends HttpFilter {
     try {
       evaluate(request, response);
     } catch (IOException | RuntimeException e) {
-      Problems.answer(e, response);
+      NodeProblemAdvice.answer(e, response);
     } catch (OutOfMemoryError e) {
-      Problems.answer(new ServletException(e), response);
+      NodeProblemAdvice.answer(new ServletException(e), response);
     }
   }
 
   private void evaluate(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     if (request.getContentLengthLong() > frameLimit) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.CONTENT_TOO_LARGE,
           "The request has %d bytes, and phasor.node.frame-limit is %d. Ask for less at once."
               .formatted(request.getContentLengthLong(), frameLimit));

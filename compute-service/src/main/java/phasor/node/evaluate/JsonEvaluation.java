@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -56,15 +56,16 @@ record JsonEvaluation(
     try {
       request = JSON.readValue(body, JsonEvaluation.class);
     } catch (UnrecognizedPropertyException e) {
-      throw Problem.malformed("The field \"" + path(e) + "\" is unknown. Remove it.");
+      throw NodeApiException.malformed("The field \"" + path(e) + "\" is unknown. Remove it.");
     } catch (JacksonException e) {
       if (e instanceof DatabindException && !path(e).isEmpty()) {
-        throw Problem.malformed("The field \"" + path(e) + "\" is malformed. See /v3/api-docs.");
+        throw NodeApiException.malformed(
+            "The field \"" + path(e) + "\" is malformed. See /v3/api-docs.");
       }
       request = null;
     }
     if (request == null) {
-      throw Problem.malformed(
+      throw NodeApiException.malformed(
           "The body is not one JSON object. Send a frame as application/octet-stream.");
     }
     return request.toEvaluation(mostBytes);
@@ -80,11 +81,12 @@ record JsonEvaluation(
   private Evaluation toEvaluation(long mostBytes) {
     Operation named = named();
     if (operand == null) {
-      throw Problem.malformed("The field \"operand\" is missing.");
+      throw NodeApiException.malformed("The field \"operand\" is missing.");
     }
     Share factor = operand.toShare("operand", mostBytes);
     if (limbs == null && factor instanceof WideMatrix) {
-      throw Problem.malformed("Say in \"limbs\" how many limbs of 52 bits the result should have.");
+      throw NodeApiException.malformed(
+          "Say in \"limbs\" how many limbs of 52 bits the result should have.");
     }
     return new Evaluation(
         named, source(mostBytes), factor, limbs == null ? 1 : limbs, complex == null || complex);
@@ -97,7 +99,7 @@ record JsonEvaluation(
       }
     }
     String names = Arrays.stream(Operation.values()).map(o -> name(o)).collect(joining(", "));
-    throw Problem.malformed("The field \"operation\" must be one of " + names + ".");
+    throw NodeApiException.malformed("The field \"operation\" must be one of " + names + ".");
   }
 
   static String name(Operation operation) {
@@ -109,10 +111,11 @@ record JsonEvaluation(
       return new Evaluation.Inline(share.toShare("share", mostBytes));
     }
     if (share != null || stored == null) {
-      throw Problem.malformed("Give exactly one of the fields \"share\" and \"stored\".");
+      throw NodeApiException.malformed("Give exactly one of the fields \"share\" and \"stored\".");
     }
     if (stored.share == null || stored.blocks == null || stored.blocks.contains(null)) {
-      throw Problem.malformed("\"stored\" needs a share's id and a list of block numbers.");
+      throw NodeApiException.malformed(
+          "\"stored\" needs a share's id and a list of block numbers.");
     }
     return new Evaluation.Stored(stored.share, stored.blocks);
   }

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import phasor.kernel.Limbs;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 import phasor.share.FloatMatrix;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
@@ -42,7 +42,7 @@ record JsonMatrix(
 
   private static double finite(double value) {
     if (!Double.isFinite(value)) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.UNPROCESSABLE_CONTENT,
           "The result overflows float64. Use smaller numbers, or wide integers in strings.");
     }
@@ -59,14 +59,15 @@ record JsonMatrix(
   /** The matrix, which errors call by the name of its {@code field}. */
   Share toShare(String field, long mostBytes) {
     if (real == null || real.isEmpty() || real.get(0) == null || real.get(0).isEmpty()) {
-      throw Problem.malformed(field + ".real needs at least one row with one entry.");
+      throw NodeApiException.malformed(field + ".real needs at least one row with one entry.");
     }
     int rows = real.size();
     int columns = real.get(0).size();
     List<List<List<Object>>> parts = imaginary == null ? List.of(real) : List.of(real, imaginary);
     for (List<List<Object>> part : parts) {
       if (part.size() != rows || part.stream().anyMatch(r -> r == null || r.size() != columns)) {
-        throw Problem.malformed(field + " needs rows of one length, and parts of one shape.");
+        throw NodeApiException.malformed(
+            field + " needs rows of one length, and parts of one shape.");
       }
     }
     List<Object> entries = parts.stream().flatMap(List::stream).flatMap(List::stream).toList();
@@ -78,7 +79,7 @@ record JsonMatrix(
       List<BigInteger> integers = entries.stream().map(e -> new BigInteger((String) e)).toList();
       return wide(rows, columns, integers, mostBytes);
     }
-    throw Problem.malformed(
+    throw NodeApiException.malformed(
         field + " must hold only finite numbers, or only strings of up to 1000 decimal digits.");
   }
 
@@ -91,7 +92,7 @@ record JsonMatrix(
     int bits = entries.stream().mapToInt(BigInteger::bitLength).max().orElseThrow() + 1;
     int limbs = bits / Limbs.BITS + 1;
     if ((long) Double.BYTES * limbs * entries.size() > mostBytes) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.CONTENT_TOO_LARGE, "The matrix is too large for JSON. Send it as a frame.");
     }
     WideMatrix matrix = new WideMatrix(rows, columns, limbs, imaginary != null);

@@ -1,4 +1,7 @@
-/** {@code POST /evaluate}, in frames and in JSON. */
+/**
+ * {@code POST /evaluate}, in frames and in JSON. Start with {@link
+ * phasor.node.evaluate.Evaluations}.
+ */
 @NullMarked
 package phasor.node.evaluate;
 

@@ -1,4 +1,7 @@
-/** What all routes have in common: the token, errors, the server's tuning and the spec. */
+/**
+ * What all routes have in common: the token, errors, the server's tuning and the spec. Start with
+ * {@link phasor.node.http.PartyTokenFilter}.
+ */
 @NullMarked
 package phasor.node.http;
 

@@ -8,11 +8,12 @@ import java.util.concurrent.TimeUnit;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
 import phasor.node.NodeSettings;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 
 /**
- * Looks for lost and damaged files, round and round. A block in memory hides the loss of its file
- * until the next start, and by then other parties may have lost theirs too.
+ * Keeps reading the block files in the background, to find lost and damaged ones. A block in memory
+ * hides the loss of its file until the next start, and by then other parties may have lost theirs
+ * too.
  */
 @Component
 final class Scrubber implements AutoCloseable {
@@ -48,7 +49,7 @@ final class Scrubber implements AutoCloseable {
   private static void check(Runnable check) {
     try {
       check.run();
-    } catch (Problem expected) {
+    } catch (NodeApiException expected) {
       // The block was deleted meanwhile, or else the store has logged what it found.
     }
   }

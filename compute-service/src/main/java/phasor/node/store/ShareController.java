@@ -32,7 +32,7 @@ import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.kernel.Kernel;
 import phasor.node.NodeSettings;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 import phasor.share.Share;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
@@ -131,7 +131,7 @@ class ShareController {
     byte[] header = body.readNBytes(FrameHeader.BYTES);
     long length = FrameHeader.parse(header).frameBytes();
     if (length > settings.frameBytes()) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.CONTENT_TOO_LARGE,
           "The frame has %d bytes, and phasor.node.frame-limit is %d. Send smaller blocks."
               .formatted(length, settings.frameBytes()));
@@ -143,7 +143,7 @@ class ShareController {
   private InputStream sum(BlockId other, InputStream body, long length) throws IOException {
     Share addend = Frames.read(body, length);
     if (body.read() != -1) {
-      throw Problem.malformed("The body has bytes after its frame.");
+      throw NodeApiException.malformed("The body has bytes after its frame.");
     }
     return new ByteArrayInputStream(Frames.toBytes(store.share(other).plus(addend)));
   }

@@ -25,7 +25,7 @@ import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.util.FileSystemUtils;
 import phasor.node.NodeSettings;
-import phasor.node.http.Problem;
+import phasor.node.http.NodeApiException;
 import phasor.share.Block;
 import phasor.share.Share;
 import phasor.wire.Frames;
@@ -102,7 +102,8 @@ public final class ShareStore {
   /**
    * Starts a pass over some blocks of a share, and gives them by number, from memory or disk.
    *
-   * @throws Problem 404 at once if one is missing, and 410 from the function if one is damaged
+   * @throws NodeApiException 404 at once if one is missing, and 410 from the function if one is
+   *     damaged
    */
   public synchronized IntFunction<Block> pass(UUID share, List<Integer> numbers) {
     numbers.forEach(number -> require(new BlockId(share, number)));
@@ -168,7 +169,7 @@ public final class ShareStore {
           return content.get();
         }
       } catch (UncheckedIOException e) {
-        throw Disk.problem(e);
+        throw DiskErrors.problem(e);
       }
       dropIfCurrent(id, version);
     }
@@ -181,7 +182,7 @@ public final class ShareStore {
       damaged.increment();
       epoch = UUID.randomUUID();
       delete(id);
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.GONE, "The node has dropped " + id + ", which was damaged. Send it again.");
     }
   }
@@ -189,22 +190,22 @@ public final class ShareStore {
   /** Stores the frame of {@code length} bytes that a stream must end with, or changes nothing. */
   void put(BlockId id, InputStream frame, long length, boolean durable) throws IOException {
     long bytes = length + BlockFile.OVERHEAD;
-    Path draft = Disk.attempt(directory::scratch);
+    Path draft = DiskErrors.attempt(directory::scratch);
     long growth = reserve(id, bytes);
     boolean committed = false;
     try {
       Block block = Block.of(BlockFile.write(draft, id, frame, length, durable));
       if (frame.read() != -1) {
-        throw Problem.malformed("The body has bytes after its frame.");
+        throw NodeApiException.malformed("The body has bytes after its frame.");
       }
       commit(id, draft, bytes, growth, block);
       committed = true;
     } catch (UncheckedIOException e) {
-      throw Disk.problem(e);
+      throw DiskErrors.problem(e);
     } finally {
       if (!committed) {
         release(growth);
-        Disk.attempt(() -> Files.deleteIfExists(draft));
+        DiskErrors.attempt(() -> Files.deleteIfExists(draft));
       }
     }
     if (durable) {
@@ -216,7 +217,7 @@ public final class ShareStore {
     try {
       directory.sync(share);
     } catch (IOException e) {
-      throw Disk.problem(e);
+      throw DiskErrors.problem(e);
     }
   }
 
@@ -224,7 +225,7 @@ public final class ShareStore {
     Version old = find(id);
     long growth = Math.max(0, bytes - (old == null ? 0 : old.bytes));
     if (growth > 0 && storedBytes + arrivingBytes + growth > diskBudget) {
-      throw new Problem(
+      throw new NodeApiException(
           HttpStatus.INSUFFICIENT_STORAGE,
           "The node's disk budget of %d bytes has no room for %d more. Delete a dataset, raise phasor.node.disk-budget, or add a replica."
               .formatted(diskBudget, growth));
@@ -240,9 +241,9 @@ public final class ShareStore {
   private synchronized void commit(BlockId id, Path draft, long bytes, long growth, Block block) {
     Path folder = directory.folder(id.share());
     if (!Files.isDirectory(folder)) {
-      Disk.attempt(() -> Files.createDirectories(folder));
+      DiskErrors.attempt(() -> Files.createDirectories(folder));
     }
-    Disk.attempt(() -> Files.move(draft, directory.file(id), ATOMIC_MOVE));
+    DiskErrors.attempt(() -> Files.move(draft, directory.file(id), ATOMIC_MOVE));
     enter(id, bytes);
     cache.begin(id.share());
     cache.offer(id, block);
@@ -264,7 +265,7 @@ public final class ShareStore {
     if (blocks == null || version == null) {
       return;
     }
-    Disk.attempt(() -> Files.deleteIfExists(directory.file(id)));
+    DiskErrors.attempt(() -> Files.deleteIfExists(directory.file(id)));
     blocks.remove(id.number());
     blockCount--;
     storedBytes -= version.bytes;
@@ -275,10 +276,10 @@ public final class ShareStore {
   }
 
   void delete(UUID share) {
-    Path trash = Disk.attempt(directory::scratch);
+    Path trash = DiskErrors.attempt(directory::scratch);
     synchronized (this) {
       if (Files.exists(directory.folder(share))) {
-        Disk.attempt(() -> Files.move(directory.folder(share), trash, ATOMIC_MOVE));
+        DiskErrors.attempt(() -> Files.move(directory.folder(share), trash, ATOMIC_MOVE));
       }
       SortedMap<Integer, Version> blocks = index.remove(share);
       if (blocks != null) {
@@ -287,13 +288,14 @@ public final class ShareStore {
       }
       cache.remove(share);
     }
-    Disk.attempt(() -> FileSystemUtils.deleteRecursively(trash));
+    DiskErrors.attempt(() -> FileSystemUtils.deleteRecursively(trash));
   }
 
   private synchronized Version require(BlockId id) {
     Version version = find(id);
     if (version == null) {
-      throw new Problem(HttpStatus.NOT_FOUND, "The node does not hold " + id + ". Send it first.");
+      throw new NodeApiException(
+          HttpStatus.NOT_FOUND, "The node does not hold " + id + ". Send it first.");
     }
     return version;
   }

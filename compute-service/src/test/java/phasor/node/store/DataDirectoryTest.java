@@ -59,9 +59,9 @@ class DataDirectoryTest {
 
   @Test
   void aFullDiskIsToldFromAFailingOne() {
-    assertThat(Disk.problem(new IOException("No space left on device")).status())
+    assertThat(DiskErrors.problem(new IOException("No space left on device")).status())
         .isEqualTo(HttpStatus.INSUFFICIENT_STORAGE);
-    assertThat(Disk.problem(new IOException("Input/output error")).status())
+    assertThat(DiskErrors.problem(new IOException("Input/output error")).status())
         .isEqualTo(HttpStatus.SERVICE_UNAVAILABLE);
   }
 }

@@ -15,9 +15,9 @@ import phasor.master.http.Paging;
 @RestController
 @Tag(name = "Audit")
 class AuditController {
-  private final AuditEntries entries;
+  private final AuditRepository entries;
 
-  AuditController(AuditEntries entries) {
+  AuditController(AuditRepository entries) {
     this.entries = entries;
   }
 

@@ -6,9 +6,9 @@ import phasor.master.security.Caller;
 /** Writes the audit record. */
 @Component
 public class AuditLog {
-  private final AuditEntries entries;
+  private final AuditRepository entries;
 
-  AuditLog(AuditEntries entries) {
+  AuditLog(AuditRepository entries) {
     this.entries = entries;
   }
 

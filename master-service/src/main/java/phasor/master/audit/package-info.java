@@ -1,4 +1,7 @@
-/** The record of who uploaded, ran, cancelled and deleted what. */
+/**
+ * The record of who uploaded, ran, cancelled and deleted what. Start with {@link
+ * phasor.master.audit.AuditLog}.
+ */
 @NullMarked
 package phasor.master.audit;
 

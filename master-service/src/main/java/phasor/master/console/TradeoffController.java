@@ -10,7 +10,7 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
-import phasor.master.http.Problem;
+import phasor.master.http.ApiException;
 import phasor.plan.Planner;
 import phasor.plan.Workload;
 
@@ -43,14 +43,14 @@ class TradeoffController {
         switch (protocol) {
           case "two-round" -> Workload.of((long) rows + columns, TIMES, TRANSPOSE_TIMES);
           case "one-round" -> Workload.of(columns, GRAM_TIMES);
-          default -> throw Problem.malformed("protocol must be two-round or one-round.");
+          default -> throw ApiException.malformed("protocol must be two-round or one-round.");
         };
     return Tradeoff.of(colluders, profile -> Planner.plan(profile, parties, rows, columns, step));
   }
 
   private static void requireWithin(String name, int value, int most) {
     if (value < 1 || value > most) {
-      throw Problem.malformed(name + " must be from 1 to " + most + ".");
+      throw ApiException.malformed(name + " must be from 1 to " + most + ".");
     }
   }
 }

@@ -1,4 +1,7 @@
-/** What the web console needs from the master, apart from its files in {@code static/}. */
+/**
+ * What the web console needs from the master, apart from its files in {@code static/}. Start with
+ * {@link phasor.master.console.TradeoffController}.
+ */
 @NullMarked
 package phasor.master.console;
 

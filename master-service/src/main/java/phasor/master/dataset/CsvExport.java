@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import phasor.learn.ColumnScale;
-import phasor.master.ingest.Cells;
+import phasor.matrix.ColumnScale;
+import phasor.table.source.Cells;
 
 /** Writes a dataset as CSV, block by block, with a header and the label last. */
 final class CsvExport {
@@ -33,7 +33,7 @@ final class CsvExport {
     this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     List<String> words = Objects.requireNonNullElse(dataset.classes(), List.of());
     this.classes = words.stream().map(CsvExport::cell).toList();
-    Description.Deposit deposit = dataset.description().deposit();
+    DatasetMetadata.Deposit deposit = dataset.description().deposit();
     this.roundings =
         deposit == null
             ? List.of()
@@ -45,7 +45,7 @@ final class CsvExport {
     List<ColumnScale> scales = dataset.scales();
     int columns = scales.size();
     int rows = block.length / columns;
-    Description.Label label = dataset.description().label();
+    DatasetMetadata.Label label = dataset.description().label();
     double[] labels = label == null ? new double[0] : dataset.storedLabels(written, rows);
     try {
       if (written == 0) {

@@ -8,24 +8,24 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import phasor.learn.ColumnScale;
-import phasor.master.dataset.Chunks.Part;
-import phasor.master.ingest.Chunking;
-import phasor.master.sharing.Table;
+import phasor.master.dataset.DatasetChunkStore.Part;
+import phasor.master.sharing.ShareableTable;
+import phasor.matrix.ColumnScale;
+import phasor.table.spool.Chunking;
 
 /**
  * A stored dataset. Its labels and features are read from Postgres each time they are asked for.
  */
 public final class Dataset {
   private final DatasetRow row;
-  private final Description description;
+  private final DatasetMetadata description;
   private final List<ColumnScale> scales;
-  private final Chunks chunks;
+  private final DatasetChunkStore chunks;
 
-  Dataset(DatasetRow row, Description description, Chunks chunks) {
+  Dataset(DatasetRow row, DatasetMetadata description, DatasetChunkStore chunks) {
     this.row = row;
     this.description = description;
-    this.scales = description.columns().stream().map(Description.Column::scale).toList();
+    this.scales = description.columns().stream().map(DatasetMetadata.Column::scale).toList();
     this.chunks = chunks;
   }
 
@@ -42,7 +42,7 @@ public final class Dataset {
   }
 
   /** The features' names and their categorical coding. */
-  public Layout layout() {
+  public FeatureSchema layout() {
     return description.layout();
   }
 
@@ -52,25 +52,25 @@ public final class Dataset {
 
   /** The label column's name, or null if the dataset is all features. */
   public @Nullable String label() {
-    Description.Label label = description.label();
+    DatasetMetadata.Label label = description.label();
     return label == null ? null : label.name();
   }
 
   /** The label's values in order, if they are words or at most 100 whole numbers. */
   public @Nullable List<String> classes() {
-    Description.Label label = description.label();
+    DatasetMetadata.Label label = description.label();
     return label == null ? null : label.classes();
   }
 
   /** Each row's label, or null if there is none or it is not a number. */
   public double @Nullable [] numericLabels() {
-    Description.Label label = description.label();
+    DatasetMetadata.Label label = description.label();
     return label == null || !label.numeric() ? null : storedLabels(0, rows());
   }
 
   /** Each row's position in {@link #classes}, or null if that is null. */
   public int @Nullable [] classIndices() {
-    Description.Label label = description.label();
+    DatasetMetadata.Label label = description.label();
     List<String> classes = classes();
     if (label == null || classes == null) {
       return null;
@@ -85,7 +85,7 @@ public final class Dataset {
   }
 
   /** The features, to be shared. */
-  public Table table() {
+  public ShareableTable table() {
     return new StoredTable();
   }
 
@@ -93,7 +93,7 @@ public final class Dataset {
     return row.createdAt();
   }
 
-  Description description() {
+  DatasetMetadata description() {
     return description;
   }
 
@@ -102,7 +102,7 @@ public final class Dataset {
     return chunks.read(id(), Part.LABELS, new Chunking(rows(), 1, chunkRows), firstRow, rowCount);
   }
 
-  private final class StoredTable implements Table {
+  private final class StoredTable implements ShareableTable {
     @Override
     public UUID dataset() {
       return id();

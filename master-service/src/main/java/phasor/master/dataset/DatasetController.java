@@ -19,14 +19,14 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.master.audit.AuditLog;
+import phasor.master.http.ApiException;
 import phasor.master.http.Ids;
 import phasor.master.http.Page;
 import phasor.master.http.Paging;
-import phasor.master.http.Problem;
-import phasor.master.sharing.Custody;
-import phasor.master.sharing.Ledger;
-import phasor.master.sharing.Samples;
-import phasor.master.sharing.Table;
+import phasor.master.sharing.ShareableTable;
+import phasor.master.sharing.ledger.PrivacyLedger;
+import phasor.master.sharing.session.ShareSampleService;
+import phasor.master.sharing.sharesonly.SharesOnlyService;
 
 /** The routes of stored datasets. */
 @RestController
@@ -37,16 +37,20 @@ class DatasetController {
   private static final int BLOCK_VALUES = 1 << 17;
   private static final int SAMPLE_ROWS = 100;
 
-  private final Datasets datasets;
-  private final Custody custody;
-  private final Ledger ledger;
-  private final Samples samples;
+  private final DatasetService datasets;
+  private final SharesOnlyService sharesOnlyService;
+  private final PrivacyLedger ledger;
+  private final ShareSampleService samples;
   private final AuditLog audit;
 
   DatasetController(
-      Datasets datasets, Custody custody, Ledger ledger, Samples samples, AuditLog audit) {
+      DatasetService datasets,
+      SharesOnlyService sharesOnlyService,
+      PrivacyLedger ledger,
+      ShareSampleService samples,
+      AuditLog audit) {
     this.datasets = datasets;
-    this.custody = custody;
+    this.sharesOnlyService = sharesOnlyService;
     this.ledger = ledger;
     this.samples = samples;
     this.audit = audit;
@@ -104,7 +108,7 @@ class DatasetController {
 
   @GetMapping("/{id}/privacy")
   @Operation(summary = "Get a dataset's ledger of leakage")
-  Ledger.Privacy getDatasetPrivacy(@PathVariable String id) {
+  PrivacyLedger.Privacy getDatasetPrivacy(@PathVariable String id) {
     return ledger.of(datasets.require(id).id());
   }
 
@@ -112,20 +116,20 @@ class DatasetController {
   @Operation(
       summary = "See the first rows beside what one party holds",
       description = "409 until the dataset has been shared.")
-  Samples.Sample getDatasetSample(
+  ShareSampleService.Sample getDatasetSample(
       @PathVariable String id, @RequestParam(defaultValue = "5") int rows) {
     if (rows < 1 || rows > SAMPLE_ROWS) {
-      throw Problem.malformed("rows must be from 1 to " + SAMPLE_ROWS + ".");
+      throw ApiException.malformed("rows must be from 1 to " + SAMPLE_ROWS + ".");
     }
     Dataset dataset = datasets.require(id);
-    Samples.Sample sample = samples.of(dataset.table(), rows);
+    ShareSampleService.Sample sample = samples.of(dataset.table(), rows);
     audit.record("dataset.sample", dataset.id().toString());
     return sample;
   }
 
-  private void forEachBlock(Table table, Consumer<double[]> action) {
+  private void forEachBlock(ShareableTable table, Consumer<double[]> action) {
     if (table.sharesOnly()) {
-      custody.recover(table, action);
+      sharesOnlyService.recover(table, action);
       return;
     }
     int step = Math.max(1, BLOCK_VALUES / table.columns());
@@ -136,6 +140,6 @@ class DatasetController {
 
   private DatasetView view(Dataset dataset) {
     return DatasetView.of(
-        dataset, dataset.description().sharesOnly() && custody.lost(dataset.id()));
+        dataset, dataset.description().sharesOnly() && sharesOnlyService.lost(dataset.id()));
   }
 }

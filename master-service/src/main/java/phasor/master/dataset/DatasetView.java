@@ -34,7 +34,7 @@ record DatasetView(
       name = "DatasetColumn",
       description = "For a shares-only dataset, `min` and `max` are a rounded, wider range.")
   record Column(String name, double min, double max, double mean, double deviation) {
-    static Column of(String name, Description.Column stored) {
+    static Column of(String name, DatasetMetadata.Column stored) {
       return new Column(
           name, stored.min(), stored.max(), stored.scale().mean(), stored.scale().deviation());
     }
@@ -46,8 +46,8 @@ record DatasetView(
   }
 
   static DatasetView of(Dataset dataset, boolean lost) {
-    Description description = dataset.description();
-    Description.Deposit deposit = description.deposit();
+    DatasetMetadata description = dataset.description();
+    DatasetMetadata.Deposit deposit = description.deposit();
     List<String> names = dataset.layout().names();
     return new DatasetView(
         dataset.id(),

@@ -2,7 +2,7 @@ package phasor.master.dataset;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import phasor.learn.ColumnScale;
+import phasor.matrix.ColumnScale;
 
 /**
  * Drops the digits of a recovered value that are noise, so that 17.99 comes back as 17.99.

@@ -2,17 +2,18 @@ package phasor.master.dataset;
 
 import java.util.List;
 import java.util.UUID;
-import phasor.learn.ColumnScale;
-import phasor.master.ingest.Ingested;
-import phasor.master.ingest.Matrix;
-import phasor.master.ingest.Statistics;
-import phasor.master.sharing.Table;
+import phasor.master.sharing.ShareableTable;
+import phasor.matrix.ColumnScale;
+import phasor.table.ColumnStatistics;
+import phasor.table.ParsedDataset;
+import phasor.table.spool.SpooledMatrix;
 
 /** An upload's features while they are still in its spool, to be shared and then forgotten. */
-record SpooledTable(UUID dataset, Matrix values, List<ColumnScale> scales) implements Table {
-  static Table of(UUID dataset, Ingested data) {
+record SpooledTable(UUID dataset, SpooledMatrix values, List<ColumnScale> scales)
+    implements ShareableTable {
+  static ShareableTable of(UUID dataset, ParsedDataset data) {
     return new SpooledTable(
-        dataset, data.values(), data.statistics().stream().map(Statistics::scale).toList());
+        dataset, data.values(), data.statistics().stream().map(ColumnStatistics::scale).toList());
   }
 
   @Override

@@ -12,9 +12,9 @@ import org.apache.commons.fileupload2.core.FileItemInput;
 import org.apache.commons.fileupload2.core.FileItemInputIterator;
 import org.apache.commons.fileupload2.jakarta.servlet6.JakartaServletFileUpload;
 import org.jspecify.annotations.Nullable;
-import phasor.master.http.Problem;
-import phasor.master.ingest.Upload;
-import phasor.master.ingest.UploadLimits;
+import phasor.master.http.ApiException;
+import phasor.table.Upload;
+import phasor.table.source.UploadLimits;
 
 /**
  * Streams a request's body into an upload. The container would write its parts to disk as they are.
@@ -34,7 +34,7 @@ final class UploadBody {
       upload.receiveFile(request.getInputStream());
       return null;
     } catch (IOException e) {
-      throw Problem.malformed(
+      throw ApiException.malformed(
           multipart
               ? "The multipart body is cut short or malformed. Send it as curl -F file=@FILE does."
               : "The body broke off or stalled. Send it again, whole.");
@@ -55,9 +55,9 @@ final class UploadBody {
         }
         case "labels" -> upload.receiveLabels(part.getInputStream());
         default ->
-            throw Problem.malformed(
+            throw ApiException.malformed(
                 "There is a part %s. Send only the parts \"file\" and \"labels\", and put options in the query."
-                    .formatted(Problem.quote(String.valueOf(part.getFieldName()))));
+                    .formatted(ApiException.quote(String.valueOf(part.getFieldName()))));
       }
     }
     return fileName;

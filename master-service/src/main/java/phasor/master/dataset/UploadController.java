@@ -12,15 +12,15 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
-import phasor.master.http.Problem;
-import phasor.master.ingest.Ingested;
-import phasor.master.ingest.Options;
-import phasor.master.ingest.Preview;
-import phasor.master.ingest.Query;
-import phasor.master.ingest.Upload;
-import phasor.master.ingest.UploadLimits;
-import phasor.master.profile.Profiles;
+import phasor.master.http.ApiException;
+import phasor.master.profile.ProfileService;
 import phasor.plan.Profile;
+import phasor.table.ParsedDataset;
+import phasor.table.Preview;
+import phasor.table.Upload;
+import phasor.table.source.ReadOptions;
+import phasor.table.source.UploadLimits;
+import phasor.table.source.UploadQuery;
 
 /** The routes that take a file. */
 @RestController
@@ -29,14 +29,14 @@ import phasor.plan.Profile;
 class UploadController {
   private static final int LONGEST_NAME = 200;
 
-  private final Datasets datasets;
-  private final Profiles profiles;
+  private final DatasetService datasets;
+  private final ProfileService profiles;
   private final UploadLimits limits;
 
-  UploadController(Datasets datasets, Profiles profiles, UploadLimits limits) {
+  UploadController(DatasetService datasets, ProfileService profiles, UploadSettings settings) {
     this.datasets = datasets;
     this.profiles = profiles;
-    this.limits = limits;
+    this.limits = settings.limits();
   }
 
   @PostMapping
@@ -48,7 +48,7 @@ class UploadController {
     try (Upload upload = new Upload(wishes.options, limits)) {
       String fileName = UploadBody.receive(request, upload, limits);
       String name = wishes.name == null && isName(fileName) ? fileName : wishes.name;
-      Ingested data = upload.read();
+      ParsedDataset data = upload.read();
       Dataset dataset =
           profile == null
               ? datasets.store(name, data)
@@ -78,26 +78,27 @@ class UploadController {
 
   /** What the query asks for. */
   private record Wishes(
-      @Nullable String name, boolean sharesOnly, String profile, Options options) {
+      @Nullable String name, boolean sharesOnly, String profile, ReadOptions options) {
     static Wishes of(HttpServletRequest request) {
-      Query query = new Query(request.getParameterMap());
+      UploadQuery query = new UploadQuery(request.getParameterMap());
       String name = query.text("name");
       boolean sharesOnly =
           Boolean.TRUE.equals(
               query.choice("storage", Map.of("master", false, "shares-only", true)));
       String profile = query.text("profile");
-      Options options = Options.of(query);
+      ReadOptions options = ReadOptions.of(query);
       query.refuseOthers();
       if (name != null && !isName(name)) {
-        throw Problem.malformed(
+        throw ApiException.malformed(
             "name must have at most " + LONGEST_NAME + " characters, and no control characters.");
       }
       if (profile != null && !sharesOnly) {
-        throw Problem.malformed(
+        throw ApiException.malformed(
             "profile is for storage=shares-only. Any other dataset is shared under the profile of"
                 + " each job.");
       }
-      return new Wishes(name, sharesOnly, profile == null ? Profiles.DEFAULT : profile, options);
+      return new Wishes(
+          name, sharesOnly, profile == null ? ProfileService.DEFAULT : profile, options);
     }
   }
 }

@@ -1,4 +1,7 @@
-/** Datasets: their routes, and their encrypted storage in Postgres. */
+/**
+ * Datasets: their routes, and their encrypted storage in Postgres. Start with {@link
+ * phasor.master.dataset.DatasetService}.
+ */
 @NullMarked
 package phasor.master.dataset;
 

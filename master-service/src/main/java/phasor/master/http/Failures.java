@@ -8,14 +8,19 @@ import java.util.stream.Stream;
 import org.apache.catalina.connector.ClientAbortException;
 import org.apache.coyote.BadRequestException;
 import org.postgresql.util.PSQLException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.transaction.CannotCreateTransactionException;
 import phasor.plan.Refusal;
+import phasor.table.source.TableException;
+import phasor.table.spool.SpoolException;
 
 /** Tells what an exception means, however deeply a library has wrapped its cause. */
 public final class Failures {
+  private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
   private static final int MAX_CAUSES = 32;
   private static final String FOREIGN_KEY_VIOLATION = "23503";
 
@@ -25,12 +30,32 @@ public final class Failures {
   private Failures() {}
 
   /** The problem or refusal that our own code threw. */
-  public static Optional<Problem> stated(Throwable failure) {
-    return cause(failure, Problem.class)
+  public static Optional<ApiException> stated(Throwable failure) {
+    return cause(failure, ApiException.class)
         .or(
             () ->
                 cause(failure, Refusal.class)
-                    .map(refusal -> Problem.unprocessable(String.valueOf(refusal.getMessage()))));
+                    .map(
+                        refusal ->
+                            ApiException.unprocessable(String.valueOf(refusal.getMessage()))))
+        .or(() -> cause(failure, TableException.class).map(Failures::unreadable))
+        .or(() -> cause(failure, SpoolException.class).map(Failures::noScratchSpace));
+  }
+
+  private static ApiException unreadable(TableException failure) {
+    String detail = String.valueOf(failure.getMessage());
+    return switch (failure.kind()) {
+      case MALFORMED -> ApiException.malformed(detail);
+      case UNPROCESSABLE -> ApiException.unprocessable(detail);
+      case TOO_LARGE -> ApiException.tooLarge(detail);
+    };
+  }
+
+  private static ApiException noScratchSpace(SpoolException failure) {
+    LOG.error("An upload's spool failed", failure);
+    return ApiException.unavailable(
+        "The master cannot use its scratch space. Its operator should check that the directory"
+            + " phasor.upload.spool-dir is writable and has room.");
   }
 
   /** Whether the database could not serve, so that the same work may succeed later. */
@@ -70,18 +95,18 @@ public final class Failures {
             && failure.getCause() instanceof IOException);
   }
 
-  static Problem brokenTransfer() {
-    return Problem.malformed("The body broke off or stalled. Send it again, whole.");
+  static ApiException brokenTransfer() {
+    return ApiException.malformed("The body broke off or stalled. Send it again, whole.");
   }
 
-  static Problem notJson() {
-    return new Problem(
+  static ApiException notJson() {
+    return new ApiException(
         HttpStatus.UNSUPPORTED_MEDIA_TYPE,
         "This route takes JSON. Send it with \"Content-Type: application/json\".");
   }
 
-  static Problem internal() {
-    return new Problem(
+  static ApiException internal() {
+    return new ApiException(
         HttpStatus.INTERNAL_SERVER_ERROR, "The master failed unexpectedly. Its log has the cause.");
   }
 

@@ -16,7 +16,7 @@ import tools.jackson.core.StreamWriteFeature;
 class HttpConfiguration implements WebMvcConfigurer {
   @Override
   public void addInterceptors(InterceptorRegistry registry) {
-    registry.addInterceptor(new QueryCheck()).addPathPatterns("/api/**");
+    registry.addInterceptor(new UnknownParameterInterceptor()).addPathPatterns("/api/**");
   }
 
   /** Swagger's YAML library would otherwise answer too, past every rule for JSON. */

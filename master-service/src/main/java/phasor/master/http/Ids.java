@@ -23,9 +23,9 @@ public final class Ids {
   }
 
   /** The 404 for an id or name that nothing of this kind has. */
-  public static Problem unknown(String kind, Object id) {
-    return Problem.notFound(
+  public static ApiException unknown(String kind, Object id) {
+    return ApiException.notFound(
         "There is no %s %s. GET /api/v1/%ss lists them."
-            .formatted(kind, Problem.quote(id.toString()), kind));
+            .formatted(kind, ApiException.quote(id.toString()), kind));
   }
 }

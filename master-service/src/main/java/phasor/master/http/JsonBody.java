@@ -31,7 +31,7 @@ public final class JsonBody {
     try (JsonParser parser = JsonBinding.MAPPER.createParser(bytes)) {
       JsonSyntax.check(parser, maxDepth);
     } catch (JacksonException e) {
-      throw Problem.malformed("The body is not text. Send JSON in UTF-8.");
+      throw ApiException.malformed("The body is not text. Send JSON in UTF-8.");
     }
     return restore(bytes);
   }
@@ -52,7 +52,7 @@ public final class JsonBody {
         JsonToken value = parser.nextToken();
         if (name.equals(field) && value != JsonToken.VALUE_NULL) {
           if (value != JsonToken.VALUE_STRING) {
-            throw Problem.malformed(Problem.quote(field) + " must be a string.");
+            throw ApiException.malformed(ApiException.quote(field) + " must be a string.");
           }
           return Optional.of(parser.getString());
         }
@@ -80,7 +80,7 @@ public final class JsonBody {
     return new JsonBody(rest.toByteArray(), fields);
   }
 
-  /** The request as a record, or else a {@link Problem} that names the field at fault. */
+  /** The request as a record, or else a {@link ApiException} that names the field at fault. */
   public <T> T as(Class<T> type) {
     return type.cast(as(JsonBinding.MAPPER.constructType(type)));
   }

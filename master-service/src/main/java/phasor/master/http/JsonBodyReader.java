@@ -49,8 +49,8 @@ class JsonBodyReader extends AbstractGenericHttpMessageConverter<Object> {
     }
   }
 
-  private static Problem tooLarge(int limit) {
-    return new Problem(
+  private static ApiException tooLarge(int limit) {
+    return new ApiException(
         HttpStatus.CONTENT_TOO_LARGE,
         ("The body is larger than %d bytes. Upload bulk numbers as a dataset, or raise"
                 + " phasor.json.max-size.")

@@ -18,7 +18,7 @@ final class JsonMismatch {
   private JsonMismatch() {}
 
   static RuntimeException explain(JacksonException failure) {
-    if (failure.getCause() instanceof Problem || failure.getCause() instanceof Refusal) {
+    if (failure.getCause() instanceof ApiException || failure.getCause() instanceof Refusal) {
       return (RuntimeException) failure.getCause();
     }
     if (failure instanceof InvalidDefinitionException) {
@@ -33,20 +33,24 @@ final class JsonMismatch {
       return missingField(path);
     }
     Class<?> type = failure instanceof MismatchedInputException e ? e.getTargetType() : null;
-    return Problem.malformed(
-        (path.isEmpty() ? "The body" : Problem.quote(path)) + " must be " + describe(type) + ".");
+    return ApiException.malformed(
+        (path.isEmpty() ? "The body" : ApiException.quote(path))
+            + " must be "
+            + describe(type)
+            + ".");
   }
 
-  static Problem unknownField(String path, Collection<?> known) {
-    return Problem.malformed(
+  static ApiException unknownField(String path, Collection<?> known) {
+    return ApiException.malformed(
         "Unknown field %s. The fields here are: %s."
             .formatted(
-                Problem.quote(path),
+                ApiException.quote(path),
                 known.stream().map(Object::toString).sorted().collect(joining(", "))));
   }
 
-  static Problem missingField(String path) {
-    return Problem.malformed("The field " + Problem.quote(path) + " is missing. Give it a value.");
+  static ApiException missingField(String path) {
+    return ApiException.malformed(
+        "The field " + ApiException.quote(path) + " is missing. Give it a value.");
   }
 
   /** What a value of this type looks like to a user. */

@@ -11,29 +11,34 @@ import tools.jackson.core.TokenStreamContext;
 import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.core.exc.UnexpectedEndOfInputException;
 
-/** What every request body must be, whatever it is for. Messages name places and never values. */
+/**
+ * Checks the syntax, depth and keys of a JSON request body. Messages name places and never values.
+ */
 final class JsonSyntax {
   private static final int MAX_FIELDS = 100_000;
 
   private JsonSyntax() {}
 
-  /** Reads to the end, and throws a {@link Problem} at the first fault. */
+  /** Reads to the end, and throws a {@link ApiException} at the first fault. */
   static void check(JsonParser parser, int maxDepth) {
     try {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw Problem.malformed("The body must be a JSON object, as in {\"name\": \"value\"}.");
+        throw ApiException.malformed(
+            "The body must be a JSON object, as in {\"name\": \"value\"}.");
       }
       walk(parser, maxDepth);
       if (parser.nextToken() != null) {
-        throw Problem.malformed("The body goes on after its closing brace. Send one JSON object.");
+        throw ApiException.malformed(
+            "The body goes on after its closing brace. Send one JSON object.");
       }
     } catch (UnexpectedEndOfInputException e) {
-      throw Problem.malformed("The JSON ends too early. Close every quote, bracket and brace.");
+      throw ApiException.malformed(
+          "The JSON ends too early. Close every quote, bracket and brace.");
     } catch (StreamConstraintsException e) {
-      throw Problem.malformed("A number, name or string in the JSON is too long. Shorten it.");
+      throw ApiException.malformed("A number, name or string in the JSON is too long. Shorten it.");
     } catch (JacksonException e) {
       var place = e.getLocation() == null ? parser.currentLocation() : e.getLocation();
-      throw Problem.malformed(
+      throw ApiException.malformed(
           "The body is not valid JSON near line %d, column %d. Check its quotes, commas and numbers."
               .formatted(place.getLineNr(), place.getColumnNr()));
     }
@@ -61,7 +66,7 @@ final class JsonSyntax {
         default -> {}
       }
       if (parser.streamReadContext().getNestingDepth() > maxDepth) {
-        throw Problem.malformed(
+        throw ApiException.malformed(
             "The JSON is nested more than %d deep. Flatten it, or raise phasor.json.max-depth."
                 .formatted(maxDepth));
       }
@@ -74,7 +79,8 @@ final class JsonSyntax {
       throw fault(parser, "appears twice. Give it once.");
     }
     if (seen.size() > MAX_FIELDS) {
-      throw Problem.malformed("An object has more than " + MAX_FIELDS + " fields. Use a list.");
+      throw ApiException.malformed(
+          "An object has more than " + MAX_FIELDS + " fields. Use a list.");
     }
   }
 
@@ -85,11 +91,11 @@ final class JsonSyntax {
     }
   }
 
-  private static Problem fault(JsonParser parser, String fault) {
+  private static ApiException fault(JsonParser parser, String fault) {
     StringBuilder path = new StringBuilder();
     for (TokenStreamContext at = parser.streamReadContext(); !at.inRoot(); at = at.getParent()) {
       path.insert(0, at.inArray() ? "[" + at.getCurrentIndex() + "]" : "." + at.currentName());
     }
-    return Problem.malformed(Problem.quote(path.substring(1)) + " " + fault);
+    return ApiException.malformed(ApiException.quote(path.substring(1)) + " " + fault);
   }
 }

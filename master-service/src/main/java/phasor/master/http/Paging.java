@@ -31,7 +31,7 @@ public record Paging(
       return Long.MAX_VALUE;
     }
     if (!cursor.matches("[0-9]{1,18}")) {
-      throw Problem.malformed(
+      throw ApiException.malformed(
           "That cursor is not from this list. Pass the \"next\" of the page before, or none.");
     }
     return Long.parseLong(cursor);
@@ -41,7 +41,7 @@ public record Paging(
   public int size() {
     int size = limit == null ? DEFAULT_SIZE : limit;
     if (size < 1 || size > MAX_SIZE) {
-      throw Problem.malformed("limit must be from 1 to " + MAX_SIZE + ".");
+      throw ApiException.malformed("limit must be from 1 to " + MAX_SIZE + ".");
     }
     return size;
   }

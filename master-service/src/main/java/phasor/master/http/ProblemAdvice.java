@@ -40,7 +40,7 @@ class ProblemAdvice {
           .getHeaders()
           .forEach((name, values) -> values.forEach(v -> response.addHeader(name, v)));
     }
-    Problem problem =
+    ApiException problem =
         Failures.stated(failure)
             .or(() -> fromDatabase(failure))
             .orElseGet(() -> fromRequest(failure));
@@ -50,16 +50,16 @@ class ProblemAdvice {
     ProblemDocument.of(problem).send(response);
   }
 
-  private static Optional<Problem> fromDatabase(Exception failure) {
+  private static Optional<ApiException> fromDatabase(Exception failure) {
     if (Failures.isOutage(failure)) {
       LOG.warn("A request could not be served by the database: {}", failure.getMessage());
       return Optional.of(
-          Problem.unavailable("The master's database is not available. Try again shortly."));
+          ApiException.unavailable("The master's database is not available. Try again shortly."));
     }
     return Failures.foreignKey(failure)
         .map(
             key ->
-                Problem.conflict(
+                ApiException.conflict(
                     key.startsWith(HOLD)
                         ? "An unfinished job uses this %s. Wait for the job, or cancel it."
                             .formatted(key.substring(HOLD.length()))
@@ -68,15 +68,15 @@ class ProblemAdvice {
                             + "). Delete what uses it first."));
   }
 
-  private static Problem fromRequest(Exception failure) {
+  private static ApiException fromRequest(Exception failure) {
     if (Failures.isBrokenTransfer(failure)) {
       return Failures.brokenTransfer();
     } else if (failure instanceof HttpMessageNotReadableException) {
-      return Problem.malformed("The body is empty. Send a JSON object.");
+      return ApiException.malformed("The body is empty. Send a JSON object.");
     } else if (failure instanceof InvalidMediaTypeException) {
       return Failures.notJson();
     } else if (Failures.cause(failure, InvalidParameterException.class).isPresent()) {
-      return Problem.malformed("The query is not valid. Percent-encode it as UTF-8.");
+      return ApiException.malformed("The query is not valid. Percent-encode it as UTF-8.");
     } else if (failure instanceof TypeMismatchException mismatch) {
       return wrongParameter(mismatch.getPropertyName(), mismatch);
     } else if (failure instanceof BindException binding
@@ -88,31 +88,33 @@ class ProblemAdvice {
       return fromSpring(error);
     } else if (Failures.cause(failure, OutOfMemoryError.class).isPresent()) {
       LOG.error("A request ran out of memory.");
-      return Problem.unavailable(
+      return ApiException.unavailable(
           "The master ran out of memory. Try again later, or give it a larger heap.");
     }
     return Failures.internal();
   }
 
-  private static Problem wrongParameter(@Nullable String name, TypeMismatchException mismatch) {
-    return Problem.malformed(
+  private static ApiException wrongParameter(
+      @Nullable String name, TypeMismatchException mismatch) {
+    return ApiException.malformed(
         "The parameter \"%s\" must be %s."
             .formatted(name, JsonMismatch.describe(mismatch.getRequiredType())));
   }
 
-  private static Problem fromSpring(ErrorResponse error) {
+  private static ApiException fromSpring(ErrorResponse error) {
     HttpStatus status = HttpStatus.valueOf(error.getStatusCode().value());
     return switch (status) {
-      case NOT_FOUND -> Problem.notFound("There is no such route. /swagger-ui.html lists them.");
+      case NOT_FOUND ->
+          ApiException.notFound("There is no such route. /swagger-ui.html lists them.");
       case METHOD_NOT_ALLOWED ->
-          new Problem(
+          new ApiException(
               status,
               "This route takes only " + error.getHeaders().getFirst(HttpHeaders.ALLOW) + ".");
       case NOT_ACCEPTABLE ->
-          new Problem(
+          new ApiException(
               status, "This route has no answer of that type. Leave out the Accept header.");
       case UNSUPPORTED_MEDIA_TYPE -> Failures.notJson();
-      default -> new Problem(status, String.valueOf(error.getBody().getDetail()));
+      default -> new ApiException(status, String.valueOf(error.getBody().getDetail()));
     };
   }
 }

@@ -14,7 +14,7 @@ public record ProblemDocument(
     String title, int status, @Schema(description = "The cause and the cure.") String detail) {
   private static final String RETRY_SECONDS = "2";
 
-  public static ProblemDocument of(Problem problem) {
+  public static ProblemDocument of(ApiException problem) {
     HttpStatus status = problem.status();
     return new ProblemDocument(
         status.getReasonPhrase(), status.value(), String.valueOf(problem.getMessage()));

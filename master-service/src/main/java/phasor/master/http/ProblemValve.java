@@ -18,14 +18,14 @@ final class ProblemValve extends ErrorReportValve {
         || !response.setErrorReported()) {
       return;
     }
-    Problem problem =
+    ApiException problem =
         switch (status) {
           case INTERNAL_SERVER_ERROR -> Failures.internal();
           case BAD_REQUEST ->
-              Problem.malformed(
+              ApiException.malformed(
                   "The request is not valid HTTP. Percent-encode its path and query, and keep its"
                       + " headers short.");
-          default -> new Problem(status, status.getReasonPhrase() + ". See /swagger-ui.html.");
+          default -> new ApiException(status, status.getReasonPhrase() + ". See /swagger-ui.html.");
         };
     if (status.is4xxClientError() && failure instanceof IOException) {
       problem = Failures.brokenTransfer();

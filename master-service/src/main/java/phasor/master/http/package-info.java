@@ -1,4 +1,7 @@
-/** The API's conventions: problems, pages and JSON. */
+/**
+ * The API's conventions: problems, pages and JSON. Start with {@link
+ * phasor.master.http.ApiException}.
+ */
 @NullMarked
 package phasor.master.http;
 

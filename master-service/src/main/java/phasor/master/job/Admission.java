@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 import phasor.plan.Plan;
 
 /**
- * A request that can be done: its plan, and what must not be deleted until it ends.
+ * A job request that was accepted: its plan, and the datasets and models that must not be deleted
+ * until it ends.
  *
  * <pre>{@code Admission.of(plan).holdingDataset(table.dataset()).holdingModel(model.id())}</pre>
  */

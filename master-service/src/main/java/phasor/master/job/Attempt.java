@@ -10,13 +10,15 @@ import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import phasor.master.sharing.Session;
-import phasor.master.sharing.Sessions;
-import phasor.master.sharing.Traffic;
+import phasor.master.party.Traffic;
+import phasor.master.sharing.session.SharingService;
+import phasor.master.sharing.session.SharingSession;
 import phasor.plan.Plan;
 import phasor.plan.Profile;
 
-/** One run of a job on this master. All of it is in memory; {@link Journal} writes it behind. */
+/**
+ * One run of a job on this master. All of it is in memory; {@link AttemptWriter} writes it behind.
+ */
 final class Attempt implements JobContext {
   private static final int MAX_WARNINGS = 100;
 
@@ -26,17 +28,17 @@ final class Attempt implements JobContext {
   private final UUID id;
   private final long lease;
   private final Profile profile;
-  private final Report earlier;
+  private final JobReport earlier;
   private final Optional<byte[]> earlierCheckpoint;
   private final JobCodec codec;
-  private final Sessions sessions;
+  private final SharingService sessions;
   private final long checkpointNanos;
   private final long started = System.nanoTime();
   private final Set<String> warnings;
   private final LossCurve curve;
   private final List<Runnable> effects = new ArrayList<>();
 
-  private @Nullable Session session;
+  private @Nullable SharingSession session;
   private Plan plan;
   private double progress;
   private byte @Nullable [] checkpoint;
@@ -49,10 +51,10 @@ final class Attempt implements JobContext {
       Job job,
       long lease,
       Profile profile,
-      Report earlier,
+      JobReport earlier,
       Optional<byte[]> earlierCheckpoint,
       JobCodec codec,
-      Sessions sessions,
+      SharingService sessions,
       Duration checkpointInterval) {
     this.id = job.id();
     this.lease = lease;
@@ -80,7 +82,7 @@ final class Attempt implements JobContext {
   }
 
   @Override
-  public synchronized Session session() {
+  public synchronized SharingSession session() {
     if (session == null) {
       session = sessions.open(profile, this);
     }
@@ -180,8 +182,8 @@ final class Attempt implements JobContext {
   }
 
   synchronized Snapshot snapshot() {
-    Report report =
-        new Report(
+    JobReport report =
+        new JobReport(
             plan, earlier.datasets(), List.copyOf(warnings), traffic(), curve.points(), null);
     return new Snapshot(progress, report, checkpoint);
   }
@@ -206,5 +208,5 @@ final class Attempt implements JobContext {
   }
 
   /** An attempt at one moment, with its checkpoint if that is not stored yet. */
-  record Snapshot(double progress, Report report, byte @Nullable [] checkpoint) {}
+  record Snapshot(double progress, JobReport report, byte @Nullable [] checkpoint) {}
 }

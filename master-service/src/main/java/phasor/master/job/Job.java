@@ -75,7 +75,7 @@ class Job {
     progress = next == JobState.SUCCEEDED ? 1 : progress;
   }
 
-  JobView view(Report opened, boolean withHistory) {
+  JobView view(JobReport opened, boolean withHistory) {
     return new JobView(
         id,
         type,

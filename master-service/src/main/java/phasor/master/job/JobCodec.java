@@ -8,8 +8,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.List;
 import java.util.Optional;
 import org.springframework.stereotype.Component;
+import phasor.master.http.ApiException;
 import phasor.master.http.FiniteNumbers;
-import phasor.master.http.Problem;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.StreamReadConstraints;
@@ -65,14 +65,16 @@ class JobCodec {
     }
   }
 
-  /** Throws a {@link Problem} if the result is too large or holds a number that is not finite. */
+  /**
+   * Throws a {@link ApiException} if the result is too large or holds a number that is not finite.
+   */
   byte[] writeResult(Object result) {
     var json =
         new ByteArrayOutputStream() {
           @Override
           public synchronized void write(byte[] bytes, int offset, int length) {
             if ((long) count + length > maxResultBytes) {
-              throw Problem.tooLarge(
+              throw ApiException.tooLarge(
                   ("The result is larger than %d bytes. Split the job, or raise"
                           + " phasor.jobs.max-result-size.")
                       .formatted(maxResultBytes));
@@ -87,7 +89,7 @@ class JobCodec {
   }
 
   private static void overflow() {
-    throw Problem.unprocessable(
+    throw ApiException.unprocessable(
         "The result holds a number beyond the range of a double. Scale the inputs down.");
   }
 }

@@ -3,22 +3,22 @@ package phasor.master.job;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Supplier;
-import phasor.master.sharing.Session;
-import phasor.master.sharing.Supervisor;
+import phasor.master.party.WorkListener;
+import phasor.master.sharing.session.SharingSession;
 import phasor.plan.Plan;
 import phasor.plan.Profile;
 
 /**
- * What one attempt at a job can ask of the queue. No method waits for the database, so all may be
- * called in every round.
+ * What a running job can do through the queue: report progress and warnings, save checkpoints and
+ * see that it was cancelled. No method waits for the database, so all may be called in every round.
  */
-public interface JobContext extends Supervisor {
+public interface JobContext extends WorkListener {
   UUID id();
 
   Profile profile();
 
   /** The way to the parties, under the job's profile. The queue closes it. */
-  Session session();
+  SharingSession session();
 
   /** Reports the part that is done, from 0 to 1. What users see never falls. */
   void progress(double fraction);

@@ -25,12 +25,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
+import phasor.master.http.ApiException;
 import phasor.master.http.Ids;
 import phasor.master.http.JsonBody;
 import phasor.master.http.Page;
 import phasor.master.http.Paging;
-import phasor.master.http.Problem;
-import phasor.master.profile.Profiles;
+import phasor.master.profile.ProfileService;
 import phasor.plan.Plan;
 
 /** The routes that plan, start, watch and end jobs. */
@@ -44,28 +44,28 @@ class JobController {
       "Any text. Repeating a request under its key gives the same job, so a retry is safe.";
 
   private final JobTypes types;
-  private final Submissions submissions;
-  private final Jobs jobs;
+  private final JobSubmissionService submissions;
+  private final JobRepository jobs;
   private final JobStore store;
   private final JobParts parts;
   private final JobQueue queue;
-  private final Endings endings;
+  private final JobCompletionWaiter completions;
 
   JobController(
       JobTypes types,
-      Submissions submissions,
-      Jobs jobs,
+      JobSubmissionService submissions,
+      JobRepository jobs,
       JobStore store,
       JobParts parts,
       JobQueue queue,
-      Endings endings) {
+      JobCompletionWaiter completions) {
     this.types = types;
     this.submissions = submissions;
     this.jobs = jobs;
     this.store = store;
     this.parts = parts;
     this.queue = queue;
-    this.endings = endings;
+    this.completions = completions;
   }
 
   @PostMapping("/plans")
@@ -98,7 +98,8 @@ class JobController {
       @Parameter(description = KEY_MEANING) @RequestHeader(name = KEY, required = false)
           @Nullable String key) {
     JsonBody fields = RefreshJob.request(Ids.parse("dataset", id));
-    return accepted(submissions.submit(types.read(RefreshJob.NAME, Profiles.DEFAULT, fields), key));
+    return accepted(
+        submissions.submit(types.read(RefreshJob.NAME, ProfileService.DEFAULT, fields), key));
   }
 
   @GetMapping("/jobs")
@@ -124,10 +125,10 @@ class JobController {
           @RequestParam(defaultValue = "0")
           double wait) {
     if (!(wait >= 0 && wait <= LONGEST_WAIT)) {
-      throw Problem.malformed("wait must be from 0 to " + LONGEST_WAIT + " seconds.");
+      throw ApiException.malformed("wait must be from 0 to " + LONGEST_WAIT + " seconds.");
     }
     Duration limit = Duration.ofMillis(Math.round(1000 * wait));
-    return view(endings.await(Ids.parse("job", id), limit, () -> require(id)));
+    return view(completions.await(Ids.parse("job", id), limit, () -> require(id)));
   }
 
   @GetMapping("/jobs/{id}/result")
@@ -139,7 +140,7 @@ class JobController {
   ResponseEntity<byte[]> getJobResult(@PathVariable String id) {
     Job job = require(id);
     if (job.state() != JobState.SUCCEEDED) {
-      throw Problem.conflict(
+      throw ApiException.conflict(
           switch (job.state()) {
             case FAILED -> "The job failed, so it has no result. " + parts.report(job).error();
             case CANCELLED -> "The job was cancelled, so it has no result. Submit it again.";

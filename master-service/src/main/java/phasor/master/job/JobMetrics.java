@@ -13,7 +13,7 @@ import org.springframework.stereotype.Component;
 class JobMetrics {
   private final MeterRegistry registry;
 
-  JobMetrics(MeterRegistry registry, Jobs jobs) {
+  JobMetrics(MeterRegistry registry, JobRepository jobs) {
     this.registry = registry;
     for (JobState state : List.of(JobState.QUEUED, JobState.RUNNING)) {
       Gauge.builder("phasor.jobs." + state.label(), () -> jobs.countByState(state))

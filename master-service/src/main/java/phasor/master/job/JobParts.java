@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import phasor.master.vault.Vault;
+import phasor.master.vault.AtRestCipher;
 
 /** A job's sealed values. The large ones live beside its row, so that polling it stays cheap. */
 @Component
@@ -18,12 +18,12 @@ class JobParts {
   }
 
   private final JdbcClient database;
-  private final Vault vault;
+  private final AtRestCipher cipher;
   private final JobCodec codec;
 
-  JobParts(JdbcClient database, Vault vault, JobCodec codec) {
+  JobParts(JdbcClient database, AtRestCipher cipher, JobCodec codec) {
     this.database = database;
-    this.vault = vault;
+    this.cipher = cipher;
     this.codec = codec;
   }
 
@@ -34,7 +34,7 @@ class JobParts {
             insert into job_part (job, kind, sealed) values (?, ?, ?)
             on conflict (job, kind) do update set sealed = excluded.sealed\
             """)
-        .params(job, kind.name(), vault.seal(value, context(job, kind.name())))
+        .params(job, kind.name(), cipher.seal(value, context(job, kind.name())))
         .update();
   }
 
@@ -44,7 +44,7 @@ class JobParts {
         .params(job, kind.name())
         .query(byte[].class)
         .optional()
-        .map(value -> vault.open(value, context(job, kind.name())));
+        .map(value -> cipher.open(value, context(job, kind.name())));
   }
 
   /** A job that has ended keeps neither the values that it was given nor its working state. */
@@ -55,13 +55,13 @@ class JobParts {
         .update();
   }
 
-  byte[] seal(UUID job, Report report) {
-    return vault.seal(codec.write(report), context(job, "report"));
+  byte[] seal(UUID job, JobReport report) {
+    return cipher.seal(codec.write(report), context(job, "report"));
   }
 
-  Report report(Job job) {
+  JobReport report(Job job) {
     return codec
-        .read(vault.open(job.report(), context(job.id(), "report")), Report.class)
+        .read(cipher.open(job.report(), context(job.id(), "report")), JobReport.class)
         .orElseThrow(() -> new IllegalStateException("Job " + job.id() + " has a foreign report."));
   }
 

@@ -49,7 +49,7 @@ class JobQueue implements SmartLifecycle {
   private static final Duration SHUTDOWN_WAIT = Duration.ofSeconds(5);
 
   private final JobRunner runner;
-  private final Jobs jobs;
+  private final JobRepository jobs;
   private final int workers;
   private final CustomTask<Void> task;
   private final Scheduler scheduler;
@@ -58,7 +58,7 @@ class JobQueue implements SmartLifecycle {
 
   private volatile boolean started;
 
-  JobQueue(DataSource database, JobRunner runner, Jobs jobs, JobSettings settings) {
+  JobQueue(DataSource database, JobRunner runner, JobRepository jobs, JobSettings settings) {
     this.runner = runner;
     this.jobs = jobs;
     this.workers = settings.workers();
@@ -116,7 +116,7 @@ class JobQueue implements SmartLifecycle {
   }
 
   private List<Attempt> attempts() {
-    return runner.running().stream().map(Journal::attempt).toList();
+    return runner.running().stream().map(AttemptWriter::attempt).toList();
   }
 
   /** A repeating task ends for good if it throws, and the next run repeats what this one missed. */
@@ -134,7 +134,7 @@ class JobQueue implements SmartLifecycle {
   public void start() {
     scheduler.start();
     clerk.scheduleWithFixedDelay(
-        () -> runner.running().forEach(journal -> survive(journal::catchUp)),
+        () -> runner.running().forEach(writer -> survive(writer::catchUp)),
         0,
         JOURNAL_MILLIS,
         MILLISECONDS);

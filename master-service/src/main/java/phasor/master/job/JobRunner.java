@@ -15,8 +15,8 @@ import org.springframework.stereotype.Component;
 import phasor.master.http.Failures;
 import phasor.master.http.JsonBody;
 import phasor.master.job.JobParts.Kind;
-import phasor.master.profile.Profiles;
-import phasor.master.sharing.Sessions;
+import phasor.master.profile.ProfileService;
+import phasor.master.sharing.session.SharingService;
 
 /** Runs one attempt at a job, from its claim to the transaction that ends it. */
 @Component
@@ -38,11 +38,11 @@ class JobRunner {
     SUPERSEDED
   }
 
-  private final Set<Journal> running = ConcurrentHashMap.newKeySet();
+  private final Set<AttemptWriter> running = ConcurrentHashMap.newKeySet();
   private final JobTypes types;
-  private final Profiles profiles;
-  private final Sessions sessions;
-  private final Jobs jobs;
+  private final ProfileService profiles;
+  private final SharingService sessions;
+  private final JobRepository jobs;
   private final JobStore store;
   private final JobParts parts;
   private final JobCodec codec;
@@ -53,9 +53,9 @@ class JobRunner {
 
   JobRunner(
       JobTypes types,
-      Profiles profiles,
-      Sessions sessions,
-      Jobs jobs,
+      ProfileService profiles,
+      SharingService sessions,
+      JobRepository jobs,
       JobStore store,
       JobParts parts,
       JobCodec codec,
@@ -72,14 +72,14 @@ class JobRunner {
     this.settings = settings;
   }
 
-  Collection<Journal> running() {
+  Collection<AttemptWriter> running() {
     return running;
   }
 
   /** Stops every attempt, and any that is about to start. */
   void close() {
     closing = true;
-    running.forEach(journal -> journal.attempt().stop());
+    running.forEach(writer -> writer.attempt().stop());
   }
 
   Outcome run(UUID id, long lease) {
@@ -112,15 +112,15 @@ class JobRunner {
     checkpoint.ifPresent(found -> metrics.resumed());
     LOG.info(
         "Running a {} job{}.", job.type(), checkpoint.isPresent() ? " from its checkpoint" : "");
-    Journal journal = new Journal(attempt, store, parts);
-    running.add(journal);
+    AttemptWriter writer = new AttemptWriter(attempt, store, parts);
+    running.add(writer);
     try {
       if (closing) {
         attempt.stop();
       }
-      return work(job, journal);
+      return work(job, writer);
     } finally {
-      running.remove(journal);
+      running.remove(writer);
     }
   }
 
@@ -135,28 +135,28 @@ class JobRunner {
             job.id(),
             lease,
             locked -> {
-              Report report = parts.report(locked).withError(detail);
+              JobReport report = parts.report(locked).withError(detail);
               locked.update(locked.progress(), parts.seal(job.id(), report));
               store.end(locked, JobState.FAILED);
             });
     return held ? Outcome.ENDED : shutOut(job.id());
   }
 
-  private Outcome work(Job job, Journal journal) {
+  private Outcome work(Job job, AttemptWriter writer) {
     try {
-      byte[] result = codec.writeResult(compute(job, journal.attempt()));
-      return settle(job, "succeeded", Outcome.ENDED, () -> journal.succeed(result));
+      byte[] result = codec.writeResult(compute(job, writer.attempt()));
+      return settle(job, "succeeded", Outcome.ENDED, () -> writer.succeed(result));
     } catch (RuntimeException | Error failure) {
-      if (journal.attempt().isStopped()) {
+      if (writer.attempt().isStopped()) {
         return settle(
-            job, "is handed back", Outcome.HANDED_BACK, () -> journal.leave(JobState.QUEUED));
+            job, "is handed back", Outcome.HANDED_BACK, () -> writer.leave(JobState.QUEUED));
       }
       if (Failures.isOutage(failure)) {
         return settle(
-            job, "lost its database", Outcome.HANDED_BACK, () -> journal.leave(JobState.RUNNING));
+            job, "lost its database", Outcome.HANDED_BACK, () -> writer.leave(JobState.RUNNING));
       }
       String detail = explain(failure);
-      return settle(job, "failed", Outcome.ENDED, () -> journal.fail(detail));
+      return settle(job, "failed", Outcome.ENDED, () -> writer.fail(detail));
     }
   }
 

@@ -3,7 +3,7 @@ package phasor.master.job;
 import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Arrays;
 import java.util.Locale;
-import phasor.master.http.Problem;
+import phasor.master.http.ApiException;
 
 /** Where a job stands. One that hands its worker back is queued again; the last three are final. */
 enum JobState {
@@ -19,7 +19,7 @@ enum JobState {
         .findFirst()
         .orElseThrow(
             () ->
-                Problem.malformed(
+                ApiException.malformed(
                     "state must be one of queued, running, succeeded, failed, cancelled."));
   }
 

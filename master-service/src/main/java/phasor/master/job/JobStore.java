@@ -11,8 +11,8 @@ import org.springframework.transaction.support.TransactionSynchronization;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
 import phasor.master.audit.AuditLog;
+import phasor.master.http.ApiException;
 import phasor.master.http.Ids;
-import phasor.master.http.Problem;
 
 /** Every change to a job, each in one transaction that holds the job's row lock. */
 @Component
@@ -23,7 +23,7 @@ class JobStore {
   private final JobParts parts;
   private final AuditLog audit;
   private final JobMetrics metrics;
-  private final Endings endings;
+  private final JobCompletionWaiter completions;
 
   JobStore(
       EntityManager entities,
@@ -32,14 +32,14 @@ class JobStore {
       JobParts parts,
       AuditLog audit,
       JobMetrics metrics,
-      Endings endings) {
+      JobCompletionWaiter completions) {
     this.entities = entities;
     this.database = database;
     this.transaction = transaction;
     this.parts = parts;
     this.audit = audit;
     this.metrics = metrics;
-    this.endings = endings;
+    this.completions = completions;
   }
 
   /** Adds a job and its holds, in the caller's transaction. */
@@ -88,7 +88,7 @@ class JobStore {
           @Override
           public void afterCommit() {
             metrics.ended(job);
-            endings.announce(job.id());
+            completions.announce(job.id());
           }
         });
   }
@@ -101,7 +101,7 @@ class JobStore {
             end(job, JobState.CANCELLED);
             audit.record("job.cancel", id.toString());
           } else if (job.state() != JobState.CANCELLED) {
-            throw Problem.conflict(
+            throw ApiException.conflict(
                 "The job has already " + job.state().label() + ". There is nothing to cancel.");
           }
           return job;
@@ -113,7 +113,7 @@ class JobStore {
         status -> {
           Job job = require(id);
           if (!job.state().isFinal()) {
-            throw Problem.conflict("The job is " + job.state().label() + ". Cancel it first.");
+            throw ApiException.conflict("The job is " + job.state().label() + ". Cancel it first.");
           }
           entities.remove(job);
           audit.record("job.delete", id.toString());

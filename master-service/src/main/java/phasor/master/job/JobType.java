@@ -8,7 +8,7 @@ import phasor.plan.Profile;
  *
  * @param <R> a record of the request's fields, other than {@code type} and {@code profile}. Fields
  *     that are left out are null, except that one marked {@code @JsonProperty(required = true)}
- *     gets a 400. Its constructor may throw a {@code Problem} or {@code Refusal}.
+ *     gets a 400. Its constructor may throw an {@code ApiException} or {@code Refusal}.
  */
 public interface JobType<R> {
   /** The request's {@code type}. */
@@ -23,13 +23,13 @@ public interface JobType<R> {
   String example();
 
   /**
-   * Checks a request and plans it, without contacting a party or storing anything. Throws a {@code
-   * Problem} or {@code Refusal} if it cannot be done.
+   * Checks a request and plans it, without contacting a party or storing anything. Throws an {@code
+   * ApiException} or {@code Refusal} if it cannot be done.
    */
   Admission admit(R request, Profile profile);
 
   /**
-   * Does the work, or carries it on after a crash. The message of a {@code Problem} or {@code
+   * Does the work, or carries it on after a crash. The message of an {@code ApiException} or {@code
    * Refusal} becomes the job's error. Whatever the context throws must be let through.
    *
    * @return the result, to be written as JSON. One that holds NaN or infinity fails the job.

@@ -6,9 +6,9 @@ import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.stereotype.Component;
+import phasor.master.http.ApiException;
 import phasor.master.http.JsonBody;
-import phasor.master.http.Problem;
-import phasor.master.profile.Profiles;
+import phasor.master.profile.ProfileService;
 import phasor.plan.Profile;
 
 /** The job types that this master knows, and the reading of requests for them. */
@@ -32,14 +32,14 @@ class JobTypes {
   Request<?> read(JsonBody body) {
     return read(
         body.text("type").orElseThrow(() -> unknown("The field \"type\" is missing.")),
-        body.text("profile").orElse(Profiles.DEFAULT),
+        body.text("profile").orElse(ProfileService.DEFAULT),
         body.without(Set.of("type", "profile")));
   }
 
   Request<?> read(String type, String profile, JsonBody fields) {
     JobType<?> known = types.get(type);
     if (known == null) {
-      throw unknown("There is no job type " + Problem.quote(type) + ".");
+      throw unknown("There is no job type " + ApiException.quote(type) + ".");
     }
     return bind(known, profile, fields);
   }
@@ -48,8 +48,9 @@ class JobTypes {
     return new Request<>(type, profile, fields, fields.as(type.requestType()));
   }
 
-  private Problem unknown(String fault) {
-    return Problem.malformed(fault + " The types are: " + String.join(", ", types.keySet()) + ".");
+  private ApiException unknown(String fault) {
+    return ApiException.malformed(
+        fault + " The types are: " + String.join(", ", types.keySet()) + ".");
   }
 
   /** A request, both as the JSON that is stored and bound to its type's record. */

@@ -6,7 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
-import phasor.master.sharing.Traffic;
+import phasor.master.party.Traffic;
 import phasor.plan.Plan;
 
 /** A job as clients see it. */
@@ -29,7 +29,7 @@ record JobView(
     Traffic traffic,
     @JsonInclude(JsonInclude.Include.NON_NULL)
         @Schema(description = "The loss curve so far, thinned. Lists of jobs leave it out.")
-        @Nullable List<Report.Point> history,
+        @Nullable List<JobReport.Point> history,
     Instant createdAt,
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {

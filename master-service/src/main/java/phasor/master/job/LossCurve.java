@@ -2,7 +2,7 @@ package phasor.master.job;
 
 import java.util.ArrayList;
 import java.util.List;
-import phasor.master.job.Report.Point;
+import phasor.master.job.JobReport.Point;
 
 /** A curve of bounded size: evenly spaced points from the first on, and always the latest. */
 final class LossCurve {

@@ -6,10 +6,10 @@ import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 import phasor.master.dataset.Dataset;
-import phasor.master.dataset.Datasets;
+import phasor.master.dataset.DatasetService;
 import phasor.master.http.JsonBody;
-import phasor.master.sharing.Custody;
-import phasor.master.sharing.Ledger;
+import phasor.master.sharing.ledger.PrivacyLedger;
+import phasor.master.sharing.sharesonly.SharesOnlyService;
 import phasor.plan.Profile;
 import phasor.plan.Refusal;
 
@@ -20,15 +20,15 @@ class RefreshJob implements JobType<RefreshJob.Refresh> {
 
   record Refresh(@JsonProperty(required = true) String dataset) {}
 
-  record Result(UUID dataset, Ledger.Privacy privacy) {}
+  record Result(UUID dataset, PrivacyLedger.Privacy privacy) {}
 
-  private final Datasets datasets;
-  private final Custody custody;
-  private final Ledger ledger;
+  private final DatasetService datasets;
+  private final SharesOnlyService sharesOnlyService;
+  private final PrivacyLedger ledger;
 
-  RefreshJob(Datasets datasets, Custody custody, Ledger ledger) {
+  RefreshJob(DatasetService datasets, SharesOnlyService sharesOnlyService, PrivacyLedger ledger) {
     this.datasets = datasets;
-    this.custody = custody;
+    this.sharesOnlyService = sharesOnlyService;
     this.ledger = ledger;
   }
 
@@ -64,13 +64,13 @@ class RefreshJob implements JobType<RefreshJob.Refresh> {
           "Only a shares-only dataset can be refreshed, and the master stores this one. Upload it"
               + " with storage=shares-only.");
     }
-    return Admission.of(custody.plan(dataset.table())).holdingDataset(dataset.id());
+    return Admission.of(sharesOnlyService.plan(dataset.table())).holdingDataset(dataset.id());
   }
 
   @Override
   public Result run(Refresh request, JobContext context) {
     Dataset dataset = datasets.require(request.dataset());
-    custody.refresh(dataset.table(), context);
+    sharesOnlyService.refresh(dataset.table(), context);
     return new Result(dataset.id(), ledger.of(dataset.id()));
   }
 }

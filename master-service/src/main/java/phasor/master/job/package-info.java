@@ -1,4 +1,7 @@
-/** The job queue. A job is a row in Postgres, and any master can carry it on. */
+/**
+ * The job queue. {@link phasor.master.job.JobSubmissionService} admits a job, and any master may
+ * then lease and run it. Start with {@link phasor.master.job.JobRunner}.
+ */
 @NullMarked
 package phasor.master.job;
 

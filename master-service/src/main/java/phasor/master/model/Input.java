@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import phasor.master.dataset.Layout;
-import phasor.master.ingest.Feature;
+import phasor.master.dataset.FeatureSchema;
+import phasor.table.Feature;
 
 /** A column of the training file that a model reads. */
 @Schema(name = "ModelInput")
@@ -17,7 +17,7 @@ record Input(
     String name,
     @Schema(description = "A categorical column's values; null for a number.")
         @Nullable List<String> levels) {
-  static List<Input> of(Layout layout) {
+  static List<Input> of(FeatureSchema layout) {
     return layout.features().stream()
         .collect(groupingBy(Feature::column, LinkedHashMap::new, toList()))
         .entrySet()

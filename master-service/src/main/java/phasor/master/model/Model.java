@@ -10,9 +10,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import phasor.learn.LinearModel;
-import phasor.master.dataset.Layout;
-import phasor.master.http.Problem;
-import phasor.master.ingest.Feature;
+import phasor.master.dataset.FeatureSchema;
+import phasor.master.http.ApiException;
+import phasor.table.Feature;
 
 /**
  * A trained model. Its JSON is a stored format.
@@ -26,7 +26,7 @@ public record Model(
     String type,
     @Nullable String label,
     @Nullable List<String> classes,
-    Layout layout,
+    FeatureSchema layout,
     LinearModel parameters) {
   /** How many scores a row gets. */
   public int scores() {
@@ -41,14 +41,14 @@ public record Model(
   /**
    * The same function of another dataset's columns. The weights move, so that the data need not.
    *
-   * @throws Problem 422, naming a column that is missing
+   * @throws ApiException 422, naming a column that is missing
    */
-  public LinearModel parametersFor(Layout data, Consumer<String> warnings) {
+  public LinearModel parametersFor(FeatureSchema data, Consumer<String> warnings) {
     int[] positions = data.locate(layout);
     double[][] coefficients = new double[scores()][data.features().size()];
     for (int k = 0; k < scores(); k++) {
       for (int j = 0; j < positions.length; j++) {
-        if (positions[j] != Layout.ZERO) {
+        if (positions[j] != FeatureSchema.ZERO) {
           coefficients[k][positions[j]] = parameters.coefficients()[k][j];
         }
       }
@@ -60,11 +60,11 @@ public record Model(
   /** The warning for a categorical column that holds a value which training never saw. */
   static String unseenLevel(String column) {
     return "The column %s has values that the model never saw. They count as none of its levels."
-        .formatted(Problem.quote(column));
+        .formatted(ApiException.quote(column));
   }
 
   /** The model's categorical columns for which the data has levels that it does not use. */
-  private Stream<String> unseenLevels(Layout data, int[] positions) {
+  private Stream<String> unseenLevels(FeatureSchema data, int[] positions) {
     Set<Integer> used = Arrays.stream(positions).boxed().collect(Collectors.toSet());
     Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     read.addAll(layout.columns());

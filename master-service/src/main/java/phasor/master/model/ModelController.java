@@ -32,12 +32,12 @@ import phasor.master.http.Paging;
 @RequestMapping("/api/v1/models")
 @Tag(name = "Models")
 class ModelController {
-  private final ModelRows rows;
-  private final Models models;
+  private final ModelRepository rows;
+  private final ModelService models;
   private final ResultLimit limit;
   private final AuditLog audit;
 
-  ModelController(ModelRows rows, Models models, ResultLimit limit, AuditLog audit) {
+  ModelController(ModelRepository rows, ModelService models, ResultLimit limit, AuditLog audit) {
     this.rows = rows;
     this.models = models;
     this.limit = limit;

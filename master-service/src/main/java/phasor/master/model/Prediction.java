@@ -8,7 +8,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import phasor.learn.LinearModel;
 
-/** What a model says of some rows. */
+/** A model's predictions for some rows. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Prediction(
     @Schema(description = "A classifier's classes.") @Nullable List<String> classes,

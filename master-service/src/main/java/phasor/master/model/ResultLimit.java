@@ -2,8 +2,8 @@ package phasor.master.model;
 
 import org.springframework.boot.context.properties.ConfigurationProperties;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import phasor.master.http.ApiException;
 import phasor.master.http.BadSetting;
-import phasor.master.http.Problem;
 
 /**
  * The limit on a matrix that the master holds whole, for a job or a prediction.
@@ -22,7 +22,7 @@ public record ResultLimit(@DefaultValue("5000000") int maxNumbers) {
   /** Throws a 422 if {@code what}, such as "The result", is too large at this shape. */
   public void require(String what, long rows, long columns) {
     if (rows * columns > maxNumbers) {
-      throw Problem.unprocessable(
+      throw ApiException.unprocessable(
           "%s would hold %d × %d numbers, and the limit is %d."
                   .formatted(what, rows, columns, maxNumbers)
               + " Split the work, or raise phasor.results.max-numbers.");

@@ -10,19 +10,19 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
-import phasor.master.dataset.Layout;
-import phasor.master.http.Problem;
-import phasor.master.ingest.Feature;
-import phasor.master.ingest.Naming;
+import phasor.master.dataset.FeatureSchema;
+import phasor.master.http.ApiException;
+import phasor.table.Feature;
+import phasor.table.source.ColumnNaming;
 
 /** Turns the rows of a request into a model's features. Its messages name places, never values. */
 final class RowCoder {
-  private final Layout layout;
+  private final FeatureSchema layout;
   private final List<Input> inputs;
   private final Map<Feature, Integer> positions = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  RowCoder(Layout layout) {
+  RowCoder(FeatureSchema layout) {
     this.layout = layout;
     inputs = Input.of(layout);
     List<Feature> features = layout.features();
@@ -31,7 +31,7 @@ final class RowCoder {
 
   SimpleMatrix code(List<List<Object>> rows, @Nullable List<String> names) {
     if (rows.isEmpty()) {
-      throw Problem.unprocessable("rows is empty. Give at least one row.");
+      throw ApiException.unprocessable("rows is empty. Give at least one row.");
     }
     int[] cells = names == null ? IntStream.range(0, inputs.size()).toArray() : locate(names);
     int width = names == null ? inputs.size() : names.size();
@@ -40,7 +40,7 @@ final class RowCoder {
       List<Object> row = rows.get(i);
       if (row.size() == width) {
         for (int n = 0; n < cells.length; n++) {
-          if (cells[n] != Layout.ZERO) {
+          if (cells[n] != FeatureSchema.ZERO) {
             code(row.get(cells[n]), inputs.get(n), coded, i);
           }
         }
@@ -50,7 +50,7 @@ final class RowCoder {
           coded.set(i, j, number(row.get(j), i, layout.features().get(j).name()));
         }
       } else {
-        throw Problem.unprocessable(
+        throw ApiException.unprocessable(
             "Row %d has %d values, and %d are needed. Give one for each of %s."
                 .formatted(
                     i + 1, row.size(), width, names == null ? "the model's inputs" : "columns"));
@@ -77,22 +77,23 @@ final class RowCoder {
   /** Each input's place among the named cells. Only a sparse model may lack one. */
   private int[] locate(List<String> names) {
     if (new HashSet<>(names).size() < names.size()) {
-      throw Problem.unprocessable("columns holds a name twice. Name each column once.");
+      throw ApiException.unprocessable("columns holds a name twice. Name each column once.");
     }
     int[] cells = lenient(names).locate(lenient(layout.columns()));
     for (int n = 0; n < cells.length; n++) {
-      if (cells[n] == Layout.ZERO && layout.naming() != Naming.SPARSE) {
-        throw Problem.unprocessable(
+      if (cells[n] == FeatureSchema.ZERO && layout.naming() != ColumnNaming.SPARSE) {
+        throw ApiException.unprocessable(
             "The model needs the column %s, which columns lacks. Add it."
-                .formatted(Problem.quote(inputs.get(n).name())));
+                .formatted(ApiException.quote(inputs.get(n).name())));
       }
     }
     return cells;
   }
 
   /** A layout in which a missing column is no error. */
-  private static Layout lenient(List<String> names) {
-    return new Layout(names.stream().map(name -> new Feature(name, null)).toList(), Naming.SPARSE);
+  private static FeatureSchema lenient(List<String> names) {
+    return new FeatureSchema(
+        names.stream().map(name -> new Feature(name, null)).toList(), ColumnNaming.SPARSE);
   }
 
   private static double number(Object cell, int row, String column) {
@@ -115,8 +116,8 @@ final class RowCoder {
     throw wrongCell(row, input.name(), "not text. Give one of the column's levels.");
   }
 
-  private static Problem wrongCell(int row, String column, String fault) {
-    return Problem.unprocessable(
-        "Row %d, column %s: %s".formatted(row + 1, Problem.quote(column), fault));
+  private static ApiException wrongCell(int row, String column, String fault) {
+    return ApiException.unprocessable(
+        "Row %d, column %s: %s".formatted(row + 1, ApiException.quote(column), fault));
   }
 }

@@ -1,4 +1,7 @@
-/** Trained models: their store, their predictions and their export. */
+/**
+ * Trained models: their store, their predictions and their export. Start with {@link
+ * phasor.master.model.Model}.
+ */
 @NullMarked
 package phasor.master.model;
 

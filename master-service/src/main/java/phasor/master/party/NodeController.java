@@ -14,9 +14,9 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.master.audit.AuditLog;
+import phasor.master.http.ApiException;
 import phasor.master.http.Page;
 import phasor.master.http.Paging;
-import phasor.master.http.Problem;
 
 /** Serves the nodes' health. */
 @RestController
@@ -31,10 +31,10 @@ class NodeController {
       @Schema(description = "`vector` or `scalar`; null until the node has answered.")
           @Nullable String kernel,
       @Schema(description = "Why it is not up.") @Nullable String detail) {
-    static View of(Node node) {
+    static View of(NodeClient node) {
       String quarantine = node.party().quarantine();
       String trouble = node.trouble();
-      Node.Identity identity = node.identity();
+      NodeClient.Identity identity = node.identity();
       return new View(
           node.name(),
           node.party().name(),
@@ -81,7 +81,9 @@ class NodeController {
                         || p.nodes().stream().anyMatch(n -> n.name().equals(name)))
             .findFirst()
             .orElseThrow(
-                () -> Problem.notFound("No node or party has that name. GET /nodes lists them."));
+                () ->
+                    ApiException.notFound(
+                        "No node or party has that name. GET /nodes lists them."));
     audit.record("quarantine.lift", party.name());
     parties.lift(party);
   }

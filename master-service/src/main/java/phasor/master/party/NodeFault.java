@@ -20,16 +20,16 @@ public final class NodeFault extends RuntimeException {
     WRONG
   }
 
-  private final transient Node node;
+  private final transient NodeClient node;
   private final Kind kind;
 
-  public NodeFault(Node node, Kind kind, String what) {
+  public NodeFault(NodeClient node, Kind kind, String what) {
     super(node.name() + " " + what, null, false, false);
     this.node = node;
     this.kind = kind;
   }
 
-  public Node node() {
+  public NodeClient node() {
     return node;
   }
 

@@ -44,7 +44,8 @@ public class Parties implements AutoCloseable {
     threads.setDaemon(true);
     calls = Executors.newCachedThreadPool(threads);
     for (PartySetting setting : settings.parties()) {
-      Link link = new Link(setting.name(), () -> tokens.of(setting.name()), calls);
+      PartyHttpClient link =
+          new PartyHttpClient(setting.name(), () -> tokens.of(setting.name()), calls);
       String bundle = setting.sslBundle();
       if (bundle != null && !bundle.isBlank()) {
         link.secureWith(bundles.getBundle(bundle).createSslContext());
@@ -53,7 +54,9 @@ public class Parties implements AutoCloseable {
       }
       Party party = new Party(setting.name(), link, new PartyMeters(registry, setting.name()));
       party.replaceNodes(
-          setting.nodes().stream().map(n -> new Node(n.name(), party, n.url(), null)).toList());
+          setting.nodes().stream()
+              .map(n -> new NodeClient(n.name(), party, n.url(), null))
+              .toList());
       Gauge.builder("phasor.party.nodes.up", party, p -> p.usable() ? p.up().size() : 0)
           .description("The party's nodes that can be given work")
           .tag("party", party.name())

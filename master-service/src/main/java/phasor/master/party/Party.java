@@ -14,16 +14,16 @@ public final class Party {
   private static final Duration STALL_MEMORY = Duration.ofMinutes(1);
 
   private final String name;
-  private final Link link;
+  private final PartyHttpClient link;
   private final PartyMeters meters;
-  private volatile List<Node> nodes = List.of();
-  private volatile List<Node> up = List.of();
+  private volatile List<NodeClient> nodes = List.of();
+  private volatile List<NodeClient> up = List.of();
   private volatile @Nullable String quarantine;
   private volatile long lastFault;
   private volatile long lastStall = System.nanoTime() - STALL_MEMORY.toNanos();
   private final AtomicLong changes = new AtomicLong();
 
-  Party(String name, Link link, PartyMeters meters) {
+  Party(String name, PartyHttpClient link, PartyMeters meters) {
     this.name = name;
     this.link = link;
     this.meters = meters;
@@ -37,7 +37,7 @@ public final class Party {
    * The nodes that answer. It is the same list object for as long as none of them has come, gone or
    * lost a block, so what was learnt of their stores holds while it is.
    */
-  public List<Node> up() {
+  public List<NodeClient> up() {
     return up;
   }
 
@@ -80,11 +80,11 @@ public final class Party {
             .collect(Collectors.joining(", "));
   }
 
-  List<Node> nodes() {
+  List<NodeClient> nodes() {
     return nodes;
   }
 
-  Link link() {
+  PartyHttpClient link() {
     return link;
   }
 
@@ -111,9 +111,9 @@ public final class Party {
     }
   }
 
-  synchronized void replaceNodes(List<Node> current) {
+  synchronized void replaceNodes(List<NodeClient> current) {
     if (!current.equals(nodes)) {
-      List<Node> gone = nodes.stream().filter(node -> !current.contains(node)).toList();
+      List<NodeClient> gone = nodes.stream().filter(node -> !current.contains(node)).toList();
       nodes = current;
       changed();
       gone.forEach(node -> node.down("has left its service"));
@@ -121,7 +121,7 @@ public final class Party {
   }
 
   synchronized void changed() {
-    List<Node> answering = new ArrayList<>(nodes);
+    List<NodeClient> answering = new ArrayList<>(nodes);
     answering.removeIf(node -> node.trouble() != null);
     changes.incrementAndGet();
     up = Collections.unmodifiableList(answering);

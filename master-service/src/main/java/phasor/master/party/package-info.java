@@ -1,4 +1,7 @@
-/** The configured parties: how to reach their nodes, and which of them can be relied on. */
+/**
+ * The configured parties: how to reach their nodes, and which of them can be relied on. Start with
+ * {@link phasor.master.party.Parties}.
+ */
 @NullMarked
 package phasor.master.party;
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
-import phasor.master.http.Problem;
+import phasor.master.http.ApiException;
 import phasor.plan.Profile;
 
 /** A profile as clients write and read it. */
@@ -46,7 +46,7 @@ record NamedProfile(
 
   String checkedName() {
     if (name == null || !name.matches(NAME)) {
-      throw Problem.malformed(
+      throw ApiException.malformed(
           "A profile needs a \"name\" of 1 to 64 letters, digits, dots, hyphens and underscores"
               + " that starts with a letter or digit.");
     }
@@ -66,7 +66,8 @@ record NamedProfile(
           case "auto" -> Profile.Arithmetic.AUTO;
           case "float64" -> Profile.Arithmetic.FLOAT64;
           case "wide" -> Profile.Arithmetic.WIDE;
-          default -> throw Problem.malformed("\"arithmetic\" must be one of auto, float64, wide.");
+          default ->
+              throw ApiException.malformed("\"arithmetic\" must be one of auto, float64, wide.");
         });
   }
 }

@@ -18,10 +18,10 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.master.audit.AuditLog;
+import phasor.master.http.ApiException;
 import phasor.master.http.Ids;
 import phasor.master.http.Page;
 import phasor.master.http.Paging;
-import phasor.master.http.Problem;
 import phasor.plan.Profile;
 
 /** The routes under /profiles. */
@@ -31,11 +31,11 @@ import phasor.plan.Profile;
 class ProfileController {
   static final String PATH = "/api/v1/profiles";
 
-  private final StoredProfiles stored;
-  private final Profiles profiles;
+  private final ProfileRepository stored;
+  private final ProfileService profiles;
   private final AuditLog audit;
 
-  ProfileController(StoredProfiles stored, Profiles profiles, AuditLog audit) {
+  ProfileController(ProfileRepository stored, ProfileService profiles, AuditLog audit) {
     this.stored = stored;
     this.profiles = profiles;
     this.audit = audit;
@@ -65,7 +65,7 @@ class ProfileController {
             profile.tolerance(),
             profile.arithmetic().name());
     if (inserted == 0) {
-      throw Problem.conflict(
+      throw ApiException.conflict(
           "The profile \"" + name + "\" exists, and a profile never changes. Choose another name.");
     }
     audit.record("profile.create", name);
@@ -84,7 +84,7 @@ class ProfileController {
 
   @GetMapping("/{name}")
   @Operation(summary = "Get a profile")
-  NamedProfile getProfile(@Parameter(example = Profiles.DEFAULT) @PathVariable String name) {
+  NamedProfile getProfile(@Parameter(example = ProfileService.DEFAULT) @PathVariable String name) {
     return NamedProfile.of(name, profiles.require(name));
   }
 
@@ -93,8 +93,8 @@ class ProfileController {
   @Transactional
   @Operation(summary = "Delete a profile", description = "409 while an unfinished job uses it.")
   void deleteProfile(@Parameter(example = "relaxed") @PathVariable String name) {
-    if (name.equals(Profiles.DEFAULT)) {
-      throw Problem.conflict("The default profile always exists. Create another and name it.");
+    if (name.equals(ProfileService.DEFAULT)) {
+      throw ApiException.conflict("The default profile always exists. Create another and name it.");
     }
     if (stored.remove(name) == 0) {
       throw Ids.unknown("profile", name);

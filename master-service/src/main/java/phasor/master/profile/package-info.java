@@ -1,4 +1,7 @@
-/** Named, unchanging sets of secret-sharing parameters. */
+/**
+ * Named, unchanging sets of secret-sharing parameters. Start with {@link
+ * phasor.master.profile.NamedProfile}.
+ */
 @NullMarked
 package phasor.master.profile;
 

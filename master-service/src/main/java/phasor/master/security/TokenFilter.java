@@ -13,7 +13,7 @@ import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Component;
 import org.springframework.web.filter.OncePerRequestFilter;
-import phasor.master.http.Problem;
+import phasor.master.http.ApiException;
 import phasor.master.http.ProblemDocument;
 
 /** Asks every request for a token, but for reading the few pages that are listed here. */
@@ -63,7 +63,7 @@ class TokenFilter extends OncePerRequestFilter {
       String fault = authorization == null ? "A token is needed." : "That token is not accepted.";
       String cure = " Send \"Authorization: Bearer TOKEN\" with one of the master's tokens.";
       response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Bearer");
-      ProblemDocument.of(new Problem(HttpStatus.UNAUTHORIZED, fault + cure)).send(response);
+      ProblemDocument.of(new ApiException(HttpStatus.UNAUTHORIZED, fault + cure)).send(response);
     } else {
       request.setAttribute(Caller.ATTRIBUTE, caller);
       chain.doFilter(request, response);

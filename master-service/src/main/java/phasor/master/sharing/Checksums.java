@@ -6,13 +6,13 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The SHA-256 of every party's frame of every block of a shares-only sharing. */
-final class Checksums {
+public final class Checksums {
   private static final int BYTES = 32;
 
   private final int points;
   private final byte[] digests;
 
-  Checksums(Sharing sharing) {
+  public Checksums(Sharing sharing) {
     this(sharing, new byte[Math.multiplyExact(sharing.blocks(), sharing.parties().size() * BYTES)]);
   }
 
@@ -21,7 +21,7 @@ final class Checksums {
     this.digests = digests;
   }
 
-  static byte[] sha256(byte[] bytes) {
+  public static byte[] sha256(byte[] bytes) {
     try {
       return MessageDigest.getInstance("SHA-256").digest(bytes);
     } catch (NoSuchAlgorithmException e) {
@@ -29,17 +29,17 @@ final class Checksums {
     }
   }
 
-  void set(int block, int point, byte[] digest) {
+  public void set(int block, int point, byte[] digest) {
     System.arraycopy(digest, 0, digests, (block * points + point) * BYTES, BYTES);
   }
 
-  boolean matches(int block, int point, byte[] frame) {
+  public boolean matches(int block, int point, byte[] frame) {
     int at = (block * points + point) * BYTES;
     return Arrays.equals(digests, at, at + BYTES, sha256(frame), 0, BYTES);
   }
 
   /** Whether every digest has been set. */
-  boolean complete() {
+  public boolean complete() {
     byte[] unset = new byte[BYTES];
     return IntStream.range(0, digests.length / BYTES)
         .noneMatch(i -> Arrays.equals(digests, i * BYTES, (i + 1) * BYTES, unset, 0, BYTES));

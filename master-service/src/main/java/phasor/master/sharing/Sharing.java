@@ -5,8 +5,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
-import phasor.learn.ColumnScale;
-import phasor.plan.Encoding;
+import phasor.matrix.ColumnScale;
+import phasor.plan.ShareEncoding;
 import phasor.scheme.Dealer;
 import phasor.wire.FrameHeader;
 
@@ -19,10 +19,10 @@ import phasor.wire.FrameHeader;
  * @param scales a digest of the column scales that the secrets were made with
  * @param layers how many sharings are summed in the shares: one, and one for each refresh
  */
-record Sharing(
+public record Sharing(
     UUID id,
     int version,
-    Encoding encoding,
+    ShareEncoding encoding,
     List<String> parties,
     int rows,
     int columns,
@@ -38,7 +38,8 @@ record Sharing(
 
   private static final int LEAST_BLOCK_ROWS = 64;
 
-  static Sharing of(Table table, Encoding encoding, List<String> parties, boolean sharesOnly) {
+  public static Sharing of(
+      ShareableTable table, ShareEncoding encoding, List<String> parties, boolean sharesOnly) {
     long rowBytes = 2L * Double.BYTES * Math.max(1, encoding.frameLimbs()) * table.columns();
     int wanted = Math.max(LEAST_BLOCK_ROWS, (table.rows() - 1) / LEAST_BLOCKS + 1);
     int blockRows = (int) Math.max(1, Math.min(wanted, BLOCK_BYTES / rowBytes));
@@ -56,7 +57,7 @@ record Sharing(
   }
 
   /** The next generation of the same secrets. */
-  Sharing successor(int nextLayers) {
+  public Sharing successor(int nextLayers) {
     return new Sharing(
         UUID.randomUUID(),
         Dealer.VERSION,
@@ -71,7 +72,7 @@ record Sharing(
   }
 
   /** Whether dealing this table again would give the very shares that were dealt before. */
-  boolean repeatableFrom(Table table) {
+  public boolean repeatableFrom(ShareableTable table) {
     return version == Dealer.VERSION
         && rows == table.rows()
         && scales.equals(digest(table.scales()));
@@ -83,23 +84,23 @@ record Sharing(
     return HexFormat.of().formatHex(Checksums.sha256(bytes.array()));
   }
 
-  List<Integer> points() {
+  public List<Integer> points() {
     return IntStream.range(0, parties.size()).boxed().toList();
   }
 
-  int blocks() {
+  public int blocks() {
     return (rows - 1) / blockRows + 1;
   }
 
-  int firstRow(int block) {
+  public int firstRow(int block) {
     return block * blockRows;
   }
 
-  int rowsIn(int block) {
+  public int rowsIn(int block) {
     return Math.min(blockRows, rows - firstRow(block));
   }
 
-  FrameHeader shape(int block) {
+  public FrameHeader shape(int block) {
     return new FrameHeader(rowsIn(block), columns, encoding.frameLimbs(), true);
   }
 

@@ -10,8 +10,8 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
-import phasor.master.vault.Vault;
-import phasor.scheme.Fingerprint;
+import phasor.master.vault.AtRestCipher;
+import phasor.scheme.LeftCheckVector;
 import phasor.scheme.NoiseKey;
 import phasor.share.WideMatrix;
 import phasor.wire.Frames;
@@ -22,7 +22,7 @@ import tools.jackson.databind.json.JsonMapper;
  * and retired for good once its shares are to be swept from the nodes.
  */
 @Component
-class SharingStore {
+public class SharingStore {
   private static final JsonMapper JSON = JsonMapper.builder().build();
   private static final int KEY_BYTES = 32;
   private static final String RETIRE =
@@ -32,25 +32,25 @@ class SharingStore {
       "not exists (select from dataset where dataset.id = dataset_id)";
 
   /** A shares-only dataset and its current sharing. */
-  record Kept(UUID dataset, UUID sharing, boolean lost) {}
+  public record SharesOnlyRow(UUID dataset, UUID sharing, boolean lost) {}
 
   private final JdbcClient jdbc;
-  private final Vault vault;
+  private final AtRestCipher cipher;
 
-  SharingStore(JdbcClient jdbc, Vault vault) {
+  SharingStore(JdbcClient jdbc, AtRestCipher cipher) {
     this.jdbc = jdbc;
-    this.vault = vault;
+    this.cipher = cipher;
   }
 
   /** Makes other masters wait, until this transaction ends, before they change its sharings. */
-  void lock(UUID dataset) {
+  public void lock(UUID dataset) {
     jdbc.sql("select pg_advisory_xact_lock(?)")
         .param(dataset.getLeastSignificantBits())
         .query()
         .listOfRows();
   }
 
-  void insertActive(Sharing sharing, UUID dataset, NoiseKey key) {
+  public void insertActive(Sharing sharing, UUID dataset, NoiseKey key) {
     jdbc.sql(
             "insert into sharing (id, dataset_id, state, shares_only, recipe, noise_key)"
                 + " values (?, ?, 'active', false, ?, ?)")
@@ -60,27 +60,27 @@ class SharingStore {
   }
 
   /** A sharing whose key is never stored. */
-  void insertPending(Sharing sharing, @Nullable UUID dataset, Duration hold) {
+  public void insertPending(Sharing sharing, @Nullable UUID dataset, Duration lease) {
     jdbc.sql(
             "insert into sharing (id, dataset_id, state, shares_only, recipe, held_until)"
                 + " values (?, ?, 'pending', ?, ?, now() + ? * interval '1 second')")
         .param(sharing.id())
         .param(dataset)
-        .params(sharing.sharesOnly(), recipe(sharing), hold.toSeconds())
+        .params(sharing.sharesOnly(), recipe(sharing), lease.toSeconds())
         .update();
   }
 
-  void hold(Collection<UUID> ids, Duration hold) {
+  public void lease(Collection<UUID> ids, Duration lease) {
     jdbc.sql(
             "update sharing set held_until = greatest(held_until, now() + ? * interval '1 second')"
                 + " where id = any(?) and state = 'pending'")
-        .param(hold.toSeconds())
+        .param(lease.toSeconds())
         .param(ids.toArray(UUID[]::new))
         .update();
   }
 
   /** Whether it was still pending. */
-  boolean activate(Sharing sharing) {
+  public boolean activate(Sharing sharing) {
     return jdbc.sql(
                 "update sharing set state = 'active', held_until = null"
                     + " where id = ? and state = 'pending'")
@@ -90,29 +90,29 @@ class SharingStore {
   }
 
   /** Whether it was not retired already. */
-  boolean retire(Sharing sharing) {
+  public boolean retire(Sharing sharing) {
     return jdbc.sql(RETIRE + "id = ?").param(sharing.id()).update() == 1;
   }
 
-  void retirePending(Sharing sharing) {
+  public void retirePending(Sharing sharing) {
     jdbc.sql(RETIRE + "state = 'pending' and id = ?").param(sharing.id()).update();
   }
 
   /** It does nothing while the dataset's row exists, since the shares may be its only copy. */
-  void retireAllOf(UUID dataset) {
+  public void retireAllOf(UUID dataset) {
     jdbc.sql(RETIRE + "dataset_id = ? and " + NO_DATASET).param(dataset).update();
   }
 
   /** Retires what a cancelled job shared just as its dataset was deleted. */
-  void retireOrphans() {
+  public void retireOrphans() {
     jdbc.sql(RETIRE + "state = 'active' and not shares_only and " + NO_DATASET).update();
   }
 
-  void retireAbandoned() {
+  public void retireAbandoned() {
     jdbc.sql(RETIRE + "state = 'pending' and held_until < now()").update();
   }
 
-  List<UUID> retiredAmong(Collection<UUID> ids) {
+  public List<UUID> retiredAmong(Collection<UUID> ids) {
     return jdbc.sql("select id from sharing where id = any(?) and state = 'retired'")
         .param(ids.toArray(UUID[]::new))
         .query((row, number) -> row.getObject(1, UUID.class))
@@ -120,11 +120,11 @@ class SharingStore {
   }
 
   /** Oldest first. */
-  List<Sharing> active(UUID dataset) {
+  public List<Sharing> active(UUID dataset) {
     return sharings(dataset, "active");
   }
 
-  List<Sharing> pending(UUID dataset) {
+  public List<Sharing> pending(UUID dataset) {
     return sharings(dataset, "pending");
   }
 
@@ -136,28 +136,28 @@ class SharingStore {
         .query(
             (row, number) -> {
               String context = context(row.getObject(1, UUID.class), "recipe");
-              return JSON.readValue(vault.open(row.getBytes(2), context), Sharing.class);
+              return JSON.readValue(cipher.open(row.getBytes(2), context), Sharing.class);
             })
         .list();
   }
 
-  List<Kept> sharesOnly() {
+  public List<SharesOnlyRow> sharesOnly() {
     return jdbc.sql(
             "select dataset_id, id, lost from sharing where shares_only and state = 'active'")
         .query(
             (row, number) ->
-                new Kept(
+                new SharesOnlyRow(
                     row.getObject(1, UUID.class), row.getObject(2, UUID.class), row.getBoolean(3)))
         .list();
   }
 
-  void markLost(Sharing sharing, boolean lost) {
+  public void markLost(Sharing sharing, boolean lost) {
     jdbc.sql("update sharing set lost = ? where id = ? and lost <> ?")
         .params(lost, sharing.id(), lost)
         .update();
   }
 
-  boolean lost(UUID dataset) {
+  public boolean lost(UUID dataset) {
     return jdbc.sql("select 1 from sharing where dataset_id = ? and state = 'active' and lost")
         .param(dataset)
         .query(Integer.class)
@@ -165,37 +165,38 @@ class SharingStore {
         .isPresent();
   }
 
-  NoiseKey key(Sharing sharing) {
-    return NoiseKey.restore(read(sharing, "noise_key").orElseThrow(Superseded::new));
+  public NoiseKey key(Sharing sharing) {
+    return NoiseKey.restore(read(sharing, "noise_key").orElseThrow(SharingRetiredException::new));
   }
 
-  Checksums checksums(Sharing sharing) {
-    return new Checksums(sharing, read(sharing, "checksums").orElseThrow(Superseded::new));
+  public Checksums checksums(Sharing sharing) {
+    return new Checksums(
+        sharing, read(sharing, "checksums").orElseThrow(SharingRetiredException::new));
   }
 
-  void saveChecksums(Sharing sharing, Checksums checksums) {
+  public void saveChecksums(Sharing sharing, Checksums checksums) {
     write(sharing, "checksums", checksums.bytes());
   }
 
-  Optional<Fingerprint> fingerprint(Sharing sharing) {
+  public Optional<LeftCheckVector> leftCheck(Sharing sharing) {
     return read(sharing, "fingerprint")
         .map(
             bytes ->
-                new Fingerprint(
+                new LeftCheckVector(
                     NoiseKey.restore(Arrays.copyOf(bytes, KEY_BYTES)),
                     (WideMatrix) Frames.read(Arrays.copyOfRange(bytes, KEY_BYTES, bytes.length))));
   }
 
-  void saveFingerprint(Sharing sharing, Fingerprint fingerprint) {
-    byte[] image = Frames.toBytes(fingerprint.image());
+  public void saveLeftCheck(Sharing sharing, LeftCheckVector leftCheck) {
+    byte[] image = Frames.toBytes(leftCheck.image());
     ByteBuffer bytes = ByteBuffer.allocate(KEY_BYTES + image.length);
-    write(sharing, "fingerprint", bytes.put(fingerprint.key().exposeSecret()).put(image).array());
+    write(sharing, "fingerprint", bytes.put(leftCheck.key().exposeSecret()).put(image).array());
   }
 
   private Optional<byte[]> read(Sharing sharing, String column) {
     return jdbc.sql("select %s from sharing where id = ? and %<s is not null".formatted(column))
         .param(sharing.id())
-        .query((row, number) -> vault.open(row.getBytes(1), context(sharing.id(), column)))
+        .query((row, number) -> cipher.open(row.getBytes(1), context(sharing.id(), column)))
         .optional();
   }
 
@@ -210,7 +211,7 @@ class SharingStore {
   }
 
   private byte[] seal(Sharing sharing, String column, byte[] value) {
-    return vault.seal(value, context(sharing.id(), column));
+    return cipher.seal(value, context(sharing.id(), column));
   }
 
   private static String context(UUID sharing, String column) {

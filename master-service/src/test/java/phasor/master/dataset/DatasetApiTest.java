@@ -20,9 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.jdbc.core.JdbcTemplate;
 import phasor.master.Reply;
 import phasor.master.TestMaster;
-import phasor.master.ingest.Samples;
-import phasor.master.sharing.Table;
-import phasor.master.vault.BrokenSeal;
+import phasor.master.sharing.ShareableTable;
+import phasor.master.vault.DecryptionException;
+import phasor.table.SampleFiles;
 import tools.jackson.databind.JsonNode;
 
 class DatasetApiTest {
@@ -74,12 +74,12 @@ class DatasetApiTest {
     byte[] body =
         parts(
             "labels",
-            Samples.idx(0x09, labels, 300),
+            SampleFiles.idx(0x09, labels, 300),
             "file",
-            Samples.idx(0x0E, bytes.array(), 300, columns));
+            SampleFiles.idx(0x0E, bytes.array(), 300, columns));
     JsonNode uploaded = master.post("/datasets", MULTIPART, body).expect(201);
-    Dataset dataset = master.bean(Datasets.class).require(uploaded.get("id").asString());
-    Table table = dataset.table();
+    Dataset dataset = master.bean(DatasetService.class).require(uploaded.get("id").asString());
+    ShareableTable table = dataset.table();
 
     assertThat(dataset.name()).isEqualTo("file.idx");
     assertThat(dataset.numericLabels()).endsWith(0, -5);
@@ -117,8 +117,8 @@ class DatasetApiTest {
             + " where dataset_id = ? and part = 'features') where dataset_id = ?",
         id(upload(TABLE)),
         one);
-    Table table = master.bean(Datasets.class).require(one).table();
-    assertThatThrownBy(() -> table.read(0, 1)).isInstanceOf(BrokenSeal.class);
+    ShareableTable table = master.bean(DatasetService.class).require(one).table();
+    assertThatThrownBy(() -> table.read(0, 1)).isInstanceOf(DecryptionException.class);
   }
 
   @Test
@@ -220,7 +220,7 @@ class DatasetApiTest {
   }
 
   private static byte[] parts(Object... namesAndContents) {
-    return Samples.written(
+    return SampleFiles.written(
         out -> {
           for (int i = 0; i < namesAndContents.length; i += 2) {
             String head =

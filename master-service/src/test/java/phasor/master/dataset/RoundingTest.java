@@ -7,9 +7,9 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import phasor.learn.ColumnScale;
-import phasor.master.dataset.Description.Column;
-import phasor.master.ingest.Statistics;
+import phasor.master.dataset.DatasetMetadata.Column;
+import phasor.matrix.ColumnScale;
+import phasor.table.ColumnStatistics;
 
 /** The rounding of a shares-only dataset's ranges and recovered values. */
 class RoundingTest {
@@ -19,7 +19,7 @@ class RoundingTest {
     for (int exponent = -1074; exponent < 1018; exponent++) {
       double min = Math.scalb((double) random.nextInt(-9, 10), exponent);
       double max = min + Math.scalb((double) random.nextInt(9), exponent - random.nextInt(3) * 26);
-      Column range = Column.rounded(new Statistics(min, max, min / 2 + max / 2, 1));
+      Column range = Column.rounded(new ColumnStatistics(min, max, min / 2 + max / 2, 1));
       assertThat(range.min()).isLessThan(min).isFinite();
       assertThat(range.max()).isGreaterThan(max).isFinite();
     }
@@ -27,9 +27,9 @@ class RoundingTest {
 
   @Test
   void theRangeTellsNothingThatTheScaleDoesNot() {
-    Column range = Column.rounded(new Statistics(6.981, 28.11, 14.127, 3.5));
+    Column range = Column.rounded(new ColumnStatistics(6.981, 28.11, 14.127, 3.5));
     assertThat(new double[] {range.min(), range.max()}).containsExactly(-10, 40);
-    assertThat(Column.rounded(new Statistics(0, 23, 14.127, 3.5))).isEqualTo(range);
+    assertThat(Column.rounded(new ColumnStatistics(0, 23, 14.127, 3.5))).isEqualTo(range);
   }
 
   @ParameterizedTest

@@ -12,14 +12,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import phasor.master.Reply;
 import phasor.master.TestMaster;
-import phasor.master.ingest.Samples;
+import phasor.table.SampleFiles;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The files in src/test/resources/inputs, through the service. */
 class SampleFilesTest {
   static Stream<Named<JsonNode>> cases() {
-    return new String(Samples.input("expected.jsonl"), UTF_8)
+    return new String(SampleFiles.input("expected.jsonl"), UTF_8)
         .lines()
         .map(JsonMapper.shared()::readTree)
         .map(sample -> Named.of(sample.get("file").asString() + sample.get("query"), sample));
@@ -28,9 +28,9 @@ class SampleFilesTest {
   @ParameterizedTest
   @MethodSource("cases")
   void aFileGivesItsKnownResultWhetherGzippedOrNot(JsonNode sample) {
-    byte[] file = Samples.input(sample.get("file").asString());
+    byte[] file = SampleFiles.input(sample.get("file").asString());
     check(sample, file);
-    check(sample, Samples.gzip(file));
+    check(sample, SampleFiles.gzip(file));
   }
 
   private static void check(JsonNode sample, byte[] body) {

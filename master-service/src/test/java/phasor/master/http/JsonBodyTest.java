@@ -92,7 +92,8 @@ class JsonBodyTest {
           """)
   void aFaultIsNamedWithItsPlace(String json, String detail) {
     assertThatThrownBy(() -> parse(json).as(Request.class))
-        .isInstanceOfSatisfying(Problem.class, e -> assertThat(e.status().value()).isEqualTo(400))
+        .isInstanceOfSatisfying(
+            ApiException.class, e -> assertThat(e.status().value()).isEqualTo(400))
         .hasMessageContaining(detail);
   }
 
@@ -143,7 +144,7 @@ class JsonBodyTest {
       }
       try {
         JsonBody.parse(damaged, 4).without(Set.of()).as(Request.class);
-      } catch (Problem | Refusal e) {
+      } catch (ApiException | Refusal e) {
         explained++;
       }
     }

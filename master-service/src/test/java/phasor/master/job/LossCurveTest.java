@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import phasor.master.job.Report.Point;
+import phasor.master.job.JobReport.Point;
 
 class LossCurveTest {
   private static LossCurve extend(LossCurve curve, int first, int last) {

@@ -17,7 +17,7 @@ class ProfileApiTest {
 
   @Test
   void theDefaultAlwaysExists() {
-    assertThat(master.bean(Profiles.class).require("default")).isEqualTo(Profile.DEFAULT);
+    assertThat(master.bean(ProfileService.class).require("default")).isEqualTo(Profile.DEFAULT);
   }
 
   @Test
@@ -26,7 +26,7 @@ class ProfileApiTest {
 
     assertThat(created.header("Location")).isEqualTo("/api/v1/profiles/by-ratio");
     assertThat(master.get("/profiles/by-ratio").expect(200)).isEqualTo(created.expect(201));
-    assertThat(master.bean(Profiles.class).require("by-ratio"))
+    assertThat(master.bean(ProfileService.class).require("by-ratio"))
         .isEqualTo(new Profile(1, null, 100.0, 10, 1e-12, Profile.Arithmetic.AUTO));
   }
 

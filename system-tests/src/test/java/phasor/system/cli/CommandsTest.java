@@ -17,17 +17,17 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 /** What the tutorial does not show: odd files, JSON, mistakes and Ctrl-C. */
 class CommandsTest {
-  private final Map<String, String> master = Run.at(Clusters.shared().master());
+  private final Map<String, String> master = CommandRun.at(Clusters.shared().master());
   private final Api api = Clusters.api();
   @TempDir private Path folder;
 
-  private Run phasor(Object... arguments) {
-    return Run.phasor(master, arguments);
+  private CommandRun phasor(Object... arguments) {
+    return CommandRun.phasor(master, arguments);
   }
 
   private Path file(String name, String content) throws IOException {
@@ -82,7 +82,7 @@ class CommandsTest {
   @Test
   void aFilesTextReachesNeitherTheTerminalNorASpreadsheetAsACommand() throws IOException {
     Path hostile = file("hostile.csv", "a\u009b2J\u202e,@y\n1,=1+1\n2,=1+1\n3,@b\n4,@b\n");
-    Run train = phasor("train", hostile, "--label", "@y").exits(0);
+    CommandRun train = phasor("train", hostile, "--label", "@y").exits(0);
     assertThat(train.out()).contains("a\\u009b2J\\u202e").doesNotContain("\u009b", "\u202e");
 
     String model = train.out().replaceFirst("(?s).*--model (\\S+).*", "$1");
@@ -95,7 +95,7 @@ class CommandsTest {
 
   @Test
   void aRefusedJobSaysWhyAndLeavesNoDataset() throws IOException {
-    Run run =
+    CommandRun run =
         phasor(
             "train",
             Files.copy(WDBC, folder.resolve("refused.csv")),
@@ -123,7 +123,7 @@ class CommandsTest {
 
   @Test
   void bashCompletesCommandsAndFlags() {
-    Run.assumeInstalled("bash");
+    CommandRun.assumeInstalled("bash");
     String script =
         """
         eval "$(./phasor completion)"
@@ -131,14 +131,15 @@ class CommandsTest {
         _complete_phasor
         echo "${COMPREPLY[@]}"
         """;
-    assertThat(new Run(Clusters.ROOT, Map.of(), List.of("bash", "-c", script)).exits(0).out())
+    assertThat(
+            new CommandRun(Clusters.ROOT, Map.of(), List.of("bash", "-c", script)).exits(0).out())
         .isEqualTo("--colluders\n");
   }
 
   @Test
   void ctrlCCancelsTheJob() {
     String dataset = api.upload(WDBC, "label=diagnosis");
-    try (Run train = Run.longTraining(master, dataset)) {
+    try (CommandRun train = CommandRun.longTraining(master, dataset)) {
       train.runsUntil("training to begin", () -> train.err().contains("Training"));
       train.pressCtrlC();
       String job = train.exits(130).err().replaceFirst("(?s).*Cancelled job (\\S+)\\.\n", "$1");

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 
 /** Runs the commands of the tutorial and the examples, as their pages print them. */
 class ManualTest {
@@ -25,7 +25,8 @@ class ManualTest {
   }
 
   private static String output(Path folder, String script) {
-    return new Run(folder, Run.at(Clusters.shared().master()), List.of("/bin/sh", "-ec", script))
+    return new CommandRun(
+            folder, CommandRun.at(Clusters.shared().master()), List.of("/bin/sh", "-ec", script))
         .exits(0)
         .out();
   }
@@ -58,7 +59,7 @@ class ManualTest {
   @ParameterizedTest
   @CsvSource({"Train.java, sh", "train.py, python3", "train.sh, curl"})
   void anExampleTrainsScikitLearnsModel(String file, String needed) throws IOException {
-    Run.assumeInstalled(needed);
+    CommandRun.assumeInstalled(needed);
     String command =
         blocks("examples/README.md", "sh").stream()
             .filter(block -> block.contains(file))

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 
 class PackageTest {
   private static final String NAME = "phasor-" + System.getProperty("phasor.version");
@@ -27,14 +27,14 @@ class PackageTest {
         "this quick build made no archive");
     Clusters.awaitArchives();
     Path unpacked = Files.createDirectory(folder.resolve("my programs"));
-    new Run(unpacked, Map.of(), List.of("tar", "xzf", archive)).exits(0);
+    new CommandRun(unpacked, Map.of(), List.of("tar", "xzf", archive)).exits(0);
     assertThat(unpacked.resolve(NAME + "/LICENSE")).content().contains("Apache License");
     Path link =
         Files.createSymbolicLink(folder.resolve("phasor"), unpacked.resolve(NAME + "/phasor"));
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
 
     Map<String, String> environment = Map.of("PHASOR_JAVA_OPTS", "-Djava.io.tmpdir=tmp");
-    String report = new Run(folder, environment, List.of(link, "demo")).exits(0).out();
+    String report = new CommandRun(folder, environment, List.of(link, "demo")).exits(0).out();
 
     Matcher row = Pattern.compile("two-round +(\\S+)% +(\\S+)% +(\\S+)").matcher(report);
     assertThat(row.find()).as(report).isTrue();

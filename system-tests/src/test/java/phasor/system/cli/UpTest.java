@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 /** One folder's life, as one test because each start of a cluster is slow. */
@@ -34,35 +34,35 @@ class UpTest {
     Map<String, String> environment =
         Map.of("PHASOR_DATA_DIR", data.toString(), "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1");
     String dataset;
-    try (Run up =
-        Run.inForeground(environment, "up", "--port", 0, "--nodes", 3, "--data-dir", data)) {
+    try (CommandRun up =
+        CommandRun.inForeground(environment, "up", "--port", 0, "--nodes", 3, "--data-dir", data)) {
       JsonNode cluster = awaitCluster(up);
-      assertThat(Run.phasor(environment, "up", "--port", 0).exits(3).err())
+      assertThat(CommandRun.phasor(environment, "up", "--port", 0).exits(3).err())
           .contains("Another Phasor cluster is running");
       dataset =
-          Run.phasor(environment, "datasets", "upload", Clusters.WDBC, "-l", "diagnosis")
+          CommandRun.phasor(environment, "datasets", "upload", Clusters.WDBC, "-l", "diagnosis")
               .exits(0)
               .out()
               .strip();
 
-      Run.signal("KILL", cluster.at("/nodes/1/pid").asLong());
+      CommandRun.signal("KILL", cluster.at("/nodes/1/pid").asLong());
       up.runsUntil("the death to be reported", () -> up.err().contains("node-2 (pid"));
 
       // A crash that leaves the master's place empty, and Postgres and two nodes as orphans.
       up.process().destroyForcibly();
-      Run.signal("KILL", cluster.get("pid").asLong());
+      CommandRun.signal("KILL", cluster.get("pid").asLong());
     }
     List<ProcessHandle> orphans = List.copyOf(children);
     assertThat(orphans).anyMatch(UpTest::runs);
 
-    try (Run train = Run.longTraining(environment, dataset)) {
+    try (CommandRun train = CommandRun.longTraining(environment, dataset)) {
       train.runsUntil("training to begin", () -> train.err().contains("Training"));
       assertThat(orphans).noneMatch(UpTest::runs);
       List<ProcessHandle> second = train.process().children().toList();
       children.addAll(second);
       assertThat(second).as("Postgres, the master and as many nodes as before").hasSize(5);
 
-      Run.signal("STOP", Long.parseLong(Files.readString(data.resolve("pids/node-1"))));
+      CommandRun.signal("STOP", Long.parseLong(Files.readString(data.resolve("pids/node-1"))));
       train.pressCtrlC();
       assertThat(train.exits(130).err()).contains("Cancelled job");
       assertThat(children).noneMatch(UpTest::runs);
@@ -73,7 +73,7 @@ class UpTest {
     }
   }
 
-  private JsonNode awaitCluster(Run up) throws IOException {
+  private JsonNode awaitCluster(CommandRun up) throws IOException {
     Path described = data.resolve("cluster.json");
     up.runsUntil("cluster.json", () -> Files.exists(described));
     children.addAll(up.process().children().toList());

@@ -8,9 +8,9 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import org.junit.jupiter.api.Test;
+import phasor.cluster.ClusterProcess;
 import phasor.cluster.Database;
 import phasor.cluster.LocalCluster;
-import phasor.cluster.Member;
 import phasor.system.Clusters;
 
 class LocalClusterTest {
@@ -39,7 +39,7 @@ class LocalClusterTest {
 
   @Test
   void noSecretIsOnACommandLine() {
-    for (Member member : cluster.members()) {
+    for (ClusterProcess member : cluster.members()) {
       assertThat(ProcessHandle.of(member.pid()).orElseThrow().info().commandLine().orElseThrow())
           .doesNotContain(
               cluster.master().token(), cluster.node(1).token(), cluster.database().password());

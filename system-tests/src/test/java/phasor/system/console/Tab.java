@@ -21,7 +21,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
-import phasor.cluster.Master;
+import phasor.cluster.MasterProcess;
 import phasor.system.Clusters;
 
 /**
@@ -48,7 +48,7 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
       """;
 
   private ChromeDriver driver;
-  private Master master;
+  private MasterProcess master;
 
   @Override
   public void beforeEach(ExtensionContext context) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 class ComposeFileTest {
@@ -19,9 +19,9 @@ class ComposeFileTest {
   /** This command checks a file against the Compose schema, and needs no engine. */
   @Test
   void composeAcceptsIt() {
-    Run.assumeInstalled("docker-compose");
+    CommandRun.assumeInstalled("docker-compose");
     List<?> check = List.of("docker-compose", "--file", ComposeFile.PATH, "config", "--quiet");
-    new Run(Clusters.ROOT, Map.of(), check).exits(0);
+    new CommandRun(Clusters.ROOT, Map.of(), check).exits(0);
   }
 
   @Test

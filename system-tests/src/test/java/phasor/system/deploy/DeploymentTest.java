@@ -28,9 +28,9 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 import phasor.system.Wait;
-import phasor.system.deploy.Site.Running;
+import phasor.system.deploy.ContainerSimulator.Running;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -50,24 +50,24 @@ class DeploymentTest {
   private static final int LAST = Integer.MAX_VALUE;
 
   @TempDir private static Path project;
-  private static Site site;
+  private static ContainerSimulator site;
   private static Path credentials;
   private static Container replica;
   private static final List<Running> REPLICAS = new ArrayList<>();
   private static Running spare;
   private static Running second;
   private static Running third;
-  private static Stranger stranger;
+  private static ImpostorServer stranger;
   private static Running master;
 
   @BeforeAll
   static void start() throws Exception {
-    site = new Site(project);
-    credentials = Site.credentials(project.resolve("credentials"), "--mutual-tls");
+    site = new ContainerSimulator(project);
+    credentials = ContainerSimulator.credentials(project.resolve("credentials"), "--mutual-tls");
     Files.writeString(credentials.resolve("master/tokens"), "ada=" + ADA + "\n", APPEND);
     ComposeFile compose = ComposeFile.read();
     Container owner =
-        Site.withDatabase(
+        ContainerSimulator.withDatabase(
             compose.container("master", project), credentials.resolve("postgres/password"));
 
     master = site.start(owner);
@@ -82,8 +82,8 @@ class DeploymentTest {
     second = site.start(compose.container("party-2", project));
     third = site.start(compose.container("party-3", project));
 
-    Path foreign = Site.credentials(project.resolve("foreign")).resolve("party-4");
-    stranger = Stranger.start(site.newAddress(), foreign);
+    Path foreign = ContainerSimulator.credentials(project.resolve("foreign")).resolve("party-4");
+    stranger = ImpostorServer.start(site.newAddress(), foreign);
     site.publish("party-4", stranger.address());
     site.publish("party-4", third.address());
 
@@ -112,8 +112,8 @@ class DeploymentTest {
     return api(read("client/token"));
   }
 
-  private static Door asMaster(Running node) {
-    return new Door(node.address(), credentials.resolve("master"), "client");
+  private static TlsClient asMaster(Running node) {
+    return new TlsClient(node.address(), credentials.resolve("master"), "client");
   }
 
   private static void awaitUp(int nodes) {
@@ -226,8 +226,10 @@ class DeploymentTest {
     Path party = credentials.resolve("party-3");
 
     assertThat(asMaster(second).status(token)).isEqualTo(200);
-    assertThat(new Door(second.address(), party, null).status(token)).isEqualTo(Door.SHUT);
-    assertThat(new Door(second.address(), party, "tls").status(token)).isEqualTo(Door.SHUT);
+    assertThat(new TlsClient(second.address(), party, null).status(token))
+        .isEqualTo(TlsClient.SHUT);
+    assertThat(new TlsClient(second.address(), party, "tls").status(token))
+        .isEqualTo(TlsClient.SHUT);
   }
 
   @Test
@@ -279,15 +281,15 @@ class DeploymentTest {
     String oldParty = read("master/party-2.token");
     int logged = master.log().size();
 
-    Site.credentials(credentials, "--rotate=master", "--rotate=party-2");
+    ContainerSimulator.credentials(credentials, "--rotate=master", "--rotate=party-2");
     master.awaitLogged("its new token is now in use");
     Wait.until("the caller's new token", () -> api().call("GET", "/nodes", null).status() == 200);
-    Certificate renewed = Door.certificate(credentials.resolve("party-2/tls.crt"));
+    Certificate renewed = TlsClient.certificate(credentials.resolve("party-2/tls.crt"));
     Wait.until("the new certificate", () -> asMaster(second).serverCertificate().equals(renewed));
     assertThat(asMaster(second).status(oldParty)).isEqualTo(200);
     api(oldCaller).get("/nodes");
 
-    Site.credentials(credentials, "--retire=master", "--retire=party-2");
+    ContainerSimulator.credentials(credentials, "--retire=master", "--retire=party-2");
     String newParty = read("master/party-2.token");
     Wait.until("the party's old token to end", () -> asMaster(second).status(oldParty) == 401);
     Wait.until(
@@ -320,12 +322,13 @@ class DeploymentTest {
   void theOverlaysMasterServesTlsAndTrainsOnListedReplicas() throws Exception {
     String address = site.newAddress();
     List<String> listed = REPLICAS.stream().map(n -> "https://" + n.address() + ":8443").toList();
-    Site.credentials(
+    ContainerSimulator.credentials(
         credentials, "--address=party-1=" + String.join(",", listed), "--master-host=" + address);
     Overlay owner = Overlay.render(project, "master");
     Path password = owner.secret("postgres", project).resolve("password");
     Running pod =
-        site.start(Site.withDatabase(owner.container("master", project), password), address);
+        site.start(
+            ContainerSimulator.withDatabase(owner.container("master", project), password), address);
 
     Overlay together = Overlay.render(project, "one-cluster");
     assertThat(together.named("Deployment", "master"))
@@ -345,7 +348,7 @@ class DeploymentTest {
             "JAVA_TOOL_OPTIONS",
             "-XX:TieredStopAtLevel=1 -Djavax.net.ssl.trustStore=\"" + trusted + "\"");
     JsonNode result =
-        Run.phasor(caller, "train", Clusters.WDBC, "--label", "diagnosis", "--json").json();
+        CommandRun.phasor(caller, "train", Clusters.WDBC, "--label", "diagnosis", "--json").json();
 
     // scikit-learn's model gets 562 of the 569 rows right.
     assertThat(result.at("/metrics/train/accuracy").asDouble()).isEqualTo(562.0 / 569);

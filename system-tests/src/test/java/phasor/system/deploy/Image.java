@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 
 /**
  * What the Dockerfile says of one image.
@@ -58,14 +58,14 @@ record Image(
   /** Runs the build stage's steps that follow Maven's. */
   private static synchronized void unpackJars(String dockerfile) {
     if (!unpacked) {
-      List<Run> steps = new ArrayList<>();
+      List<CommandRun> steps = new ArrayList<>();
       for (String line : dockerfile.lines().filter(l -> l.startsWith("RUN java ")).toList()) {
-        List<Object> command = new ArrayList<>(List.of(Site.JAVA));
+        List<Object> command = new ArrayList<>(List.of(ContainerSimulator.JAVA));
         for (String word : line.substring("RUN java ".length()).split(" +")) {
           command.add(word.startsWith("/") ? source(word) : word);
         }
         command.add("--force");
-        steps.add(new Run(Clusters.ROOT, Map.of(), command));
+        steps.add(new CommandRun(Clusters.ROOT, Map.of(), command));
       }
       steps.forEach(step -> step.exits(0));
       unpacked = true;

@@ -54,7 +54,7 @@ class ManifestsTest {
 
   @BeforeAll
   static void render(@TempDir Path project) throws IOException {
-    Site.credentials(project.resolve("credentials"));
+    ContainerSimulator.credentials(project.resolve("credentials"));
     try (Stream<Path> folders = Files.list(Clusters.ROOT.resolve("k8s/overlays"))) {
       for (String name : folders.map(folder -> folder.getFileName().toString()).toList()) {
         OVERLAYS.put(name, Overlay.render(project, name));

@@ -16,14 +16,14 @@ import java.util.stream.Stream;
 import org.yaml.snakeyaml.Yaml;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.Run;
+import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 /** The objects that Kustomize renders from one overlay of k8s/. */
 record Overlay(List<JsonNode> objects) {
   /** Renders a copy of k8s/ that it puts in this folder, beside the folder's credentials. */
   static Overlay render(Path project, String name) throws IOException {
-    Run.assumeInstalled("kubectl");
+    CommandRun.assumeInstalled("kubectl");
     if (!Files.exists(project.resolve("k8s"))) {
       try (Stream<Path> files = Files.walk(Clusters.ROOT.resolve("k8s"))) {
         for (Path file : files.toList()) {
@@ -32,7 +32,7 @@ record Overlay(List<JsonNode> objects) {
       }
     }
     List<?> command = List.of(kubectl(), "kustomize", "k8s/overlays/" + name);
-    Run run = new Run(project, Map.of("KUBECONFIG", "/dev/null"), command).exits(0);
+    CommandRun run = new CommandRun(project, Map.of("KUBECONFIG", "/dev/null"), command).exits(0);
     assertThat(run.err()).as("warnings").isEmpty();
     List<JsonNode> objects = new ArrayList<>();
     new Yaml().loadAll(run.out()).forEach(object -> objects.add(Api.JSON.valueToTree(object)));

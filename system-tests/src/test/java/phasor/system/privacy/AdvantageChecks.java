@@ -30,7 +30,7 @@ abstract class AdvantageChecks {
       int t, double ratio, double factor, String arithmetic) {
     Map<String, ?> profile =
         Map.of("colluders", t, "noiseRatio", ratio, "arithmetic", arithmetic, "tolerance", 1e-7);
-    Tape tape = wire().train(wire().upload(ROWS, SECRET, -SECRET), profile, 1);
+    RecordedJob tape = wire().train(wire().upload(ROWS, SECRET, -SECRET), profile, 1);
     View stored = tape.stored();
     List<Coalition> all = coalitions(stored, t);
     for (Coalition coalition : all) {

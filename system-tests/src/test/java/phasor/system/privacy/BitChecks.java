@@ -32,8 +32,10 @@ abstract class BitChecks {
   @ValueSource(ints = {1, 2, 3})
   void noBitOfABlockOrOfAnyRoundsResidualsTellsTwoDatasetsApart(int t) {
     Map<String, ?> profile = Map.of("colluders", t);
-    Tape millions = wire().train(wire().upload(ROWS, 0.75 * 0x1p20, -0.75 * 0x1p20), profile, 1);
-    Tape millionths = wire().train(wire().upload(ROWS, ODD * 0x1p-20, -ODD * 0x1p-20), profile, 2);
+    RecordedJob millions =
+        wire().train(wire().upload(ROWS, 0.75 * 0x1p20, -0.75 * 0x1p20), profile, 1);
+    RecordedJob millionths =
+        wire().train(wire().upload(ROWS, ODD * 0x1p-20, -ODD * 0x1p-20), profile, 2);
     View stored = millionths.stored();
     assertThat(Bits.telling(millions.stored().part(0, ROWS), stored.part(0, ROWS), t)).isEmpty();
     assertOnlyMoreThanColludersRecover(stored, t, -1);
@@ -52,7 +54,7 @@ abstract class BitChecks {
     Map<String, ?> left = Map.of("values", List.of(List.of(3, 3, 3, 3), List.of(-3, -3, -3, -3)));
     Map<String, ?> right =
         Map.of("values", Collections.nCopies(4, Wiretap.halves(1000, 0.75, ODD)));
-    Tape tape =
+    RecordedJob tape =
         wire().run("matrix-product", Map.of("colluders", t), Map.of("left", left, "right", right));
     View weights = tape.rounds(Operation.TIMES).get(0);
     assertThat(Bits.tellingHalvesApart(weights, t)).isEmpty();
@@ -79,7 +81,7 @@ abstract class BitChecks {
   @Test
   void controlUnderRealNoiseThePartyAtIReadsTheData() {
     View view = Leaky.REAL_NOISE.deal(new Noise(4, 1, 1.5e15, 10), 43, SECRETS);
-    assertThat(view.shares().get(1).get(0).re()).isEqualTo(Z.scaled(0.75, 43));
+    assertThat(view.shares().get(1).get(0).re()).isEqualTo(BigComplex.scaled(0.75, 43));
     assertThat(Bits.tellingHalvesApart(view, 1))
         .contains("Re share 1")
         .doesNotContain("Re share 0");
@@ -105,12 +107,12 @@ abstract class BitChecks {
   @Test
   void controlPartsThatAreHarmlessAloneAreCaughtTogether() {
     Random random = new Random(1);
-    List<Z> shares =
+    List<BigComplex> shares =
         Arrays.stream(SECRETS)
             .mapToObj(
                 secret -> {
                   BigInteger noise = new BigInteger(100, random);
-                  return new Z(Z.scaled(secret, 43).subtract(noise), noise);
+                  return new BigComplex(BigComplex.scaled(secret, 43).subtract(noise), noise);
                 })
             .toList();
     assertThat(Bits.tellingHalvesApart(new View(4, new TreeMap<>(Map.of(0, shares)), false), 1))
@@ -131,7 +133,7 @@ abstract class BitChecks {
         .isLessThan(3);
   }
 
-  private static double[] relativeToTheFirst(List<Z> values) {
+  private static double[] relativeToTheFirst(List<BigComplex> values) {
     double first = values.get(0).re().doubleValue();
     return values.stream().mapToDouble(z -> z.re().doubleValue() / first).toArray();
   }

@@ -62,7 +62,7 @@ final class Bits {
     return rates;
   }
 
-  private static List<Part> parts(String name, int party, List<Z> entries) {
+  private static List<Part> parts(String name, int party, List<BigComplex> entries) {
     return List.of(
         new Part("Re " + name, party, entries.stream().map(z -> bytes(z.re())).toList()),
         new Part("Im " + name, party, entries.stream().map(z -> bytes(z.im())).toList()));

@@ -13,21 +13,25 @@ final class Coalition {
   private final List<Integer> members;
 
   /** The rows of V⁻¹, with any decoding weights taken out. */
-  private final List<List<Z>> inverse;
+  private final List<List<BigComplex>> inverse;
 
-  private final List<Z> c;
+  private final List<BigComplex> c;
 
   Coalition(View view, List<Integer> members) {
     this.view = view;
     this.members = members;
-    List<List<Z>> columns =
+    List<List<BigComplex>> columns =
         members.stream()
             .map(p -> view.basis(members, p).stream().map(z -> z.over(root(p))).toList())
             .toList();
-    List<Z> weights = members.stream().map(view::weight).toList();
+    List<BigComplex> weights = members.stream().map(view::weight).toList();
     c =
         each()
-            .mapToObj(j -> each().mapToObj(a -> columns.get(a).get(j)).reduce(Z.ZERO, Z::plus))
+            .mapToObj(
+                j ->
+                    each()
+                        .mapToObj(a -> columns.get(a).get(j))
+                        .reduce(BigComplex.ZERO, BigComplex::plus))
             .toList();
     inverse =
         each()
@@ -38,14 +42,15 @@ final class Coalition {
 
   /** G for this coalition: t·‖c‖². */
   double factor() {
-    Z squaredNorm = c.stream().map(z -> z.by(z.conjugate())).reduce(Z.ZERO, Z::plus);
-    return members.size() * squaredNorm.doubles(Z.BITS)[0];
+    BigComplex squaredNorm =
+        c.stream().map(z -> z.by(z.conjugate())).reduce(BigComplex.ZERO, BigComplex::plus);
+    return members.size() * squaredNorm.doubles(BigComplex.BITS)[0];
   }
 
   /** Noise coefficient j + 1 of each entry, if its secret were 0. */
-  List<Z> noise(int j) {
+  List<BigComplex> noise(int j) {
     return IntStream.range(0, view.size())
-        .mapToObj(i -> view.sum(members, inverse.get(j), i).rounded(Z.BITS))
+        .mapToObj(i -> view.sum(members, inverse.get(j), i).rounded(BigComplex.BITS))
         .toList();
   }
 
@@ -60,9 +65,9 @@ final class Coalition {
       double[] h =
           each()
               .mapToObj(j -> c.get(j).conjugate().by(inverse.get(j).get(member)))
-              .reduce(Z.ZERO, Z::plus)
-              .doubles(Z.BITS);
-      List<Z> y = view.shares().get(members.get(a));
+              .reduce(BigComplex.ZERO, BigComplex::plus)
+              .doubles(BigComplex.BITS);
+      List<BigComplex> y = view.shares().get(members.get(a));
       for (int i = 0; i < evidence.length; i++) {
         evidence[i] += h[0] * y.get(i).re().doubleValue() - h[1] * y.get(i).im().doubleValue();
       }
@@ -80,16 +85,17 @@ final class Coalition {
             .map(
                 p ->
                     each()
-                        .mapToObj(j -> root(p * (j + 1)).doubles(Z.BITS))
+                        .mapToObj(j -> root(p * (j + 1)).doubles(BigComplex.BITS))
                         .toArray(double[][]::new))
             .toList();
-    BigInteger step = BigInteger.ONE.shiftLeft(Z.BITS - guardBits);
+    BigInteger step = BigInteger.ONE.shiftLeft(BigComplex.BITS - guardBits);
     int reached = 0;
     for (int i = 0; i < view.size(); i++) {
       double[][] aboveGrid = new double[members.size()][];
       for (int j = 0; j < aboveGrid.length; j++) {
-        Z n = view.sum(members, inverse.get(j), i).minus(c.get(j).times(Z.real(secret)));
-        aboveGrid[j] = new Z(n.re().mod(step), n.im().mod(step)).doubles(Z.BITS);
+        BigComplex n =
+            view.sum(members, inverse.get(j), i).minus(c.get(j).times(BigComplex.real(secret)));
+        aboveGrid[j] = new BigComplex(n.re().mod(step), n.im().mod(step)).doubles(BigComplex.BITS);
       }
       reached += someCornerFits(v, aboveGrid, Math.scalb(1.0, -guardBits)) ? 1 : 0;
     }
@@ -118,8 +124,8 @@ final class Coalition {
                         }));
   }
 
-  private Z root(int k) {
-    return Z.root(k, view.points());
+  private BigComplex root(int k) {
+    return BigComplex.root(k, view.points());
   }
 
   private IntStream each() {

@@ -11,9 +11,9 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import phasor.kernel.Limbs;
-import phasor.plan.Encoding;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
+import phasor.plan.ShareEncoding;
 import phasor.share.Operation;
 
 /**
@@ -31,12 +31,13 @@ abstract class GridChecks {
   @CsvSource({"1,4", "2,2"})
   void noGuessCanBeRuledOutUnlessTheGuardBitsAreLeftOut(int t, int degree) {
     Profile profile = new Profile(t, 1e-15, null, 10, 1e-12, Profile.Arithmetic.AUTO);
-    Encoding encoding = Planner.polynomial(profile, Wiretap.PARTIES, degree).shares();
+    ShareEncoding encoding = Planner.polynomial(profile, Wiretap.PARTIES, degree).shares();
     int grid = encoding.gridBits();
     View real =
         wire().power(SECRETS, Map.of("colluders", t), degree).rounds(Operation.POLYNOMIAL).get(0);
-    Z first = real.part(0, 1).interpolated(real.sets(t + 1).get(0)).get(0);
-    assertThat(first.re().subtract(Z.scaled(SECRET, grid)).abs()).isLessThan(BigInteger.TEN);
+    BigComplex first = real.part(0, 1).interpolated(real.sets(t + 1).get(0)).get(0);
+    assertThat(first.re().subtract(BigComplex.scaled(SECRET, grid)).abs())
+        .isLessThan(BigInteger.TEN);
 
     int guardBits = encoding.guardLimbs() * Limbs.BITS;
     assertThat(guardBits).isGreaterThanOrEqualTo(50 + 32);
@@ -54,7 +55,7 @@ abstract class GridChecks {
    * How much more often a right guess survives than a wrong one, with noise on the shares' grid.
    */
   private static double advantage(View view, int t, int grid) {
-    BigInteger guess = Z.scaled(SECRET, grid);
+    BigInteger guess = BigComplex.scaled(SECRET, grid);
     return coalitions(view, t).stream()
         .mapToDouble(
             set ->
@@ -67,7 +68,7 @@ abstract class GridChecks {
 
   /** Over the nine grid points around each of some shares, and secrets from all over the range. */
   private static double leastReachable(View view, int t, int grid, int guardBits) {
-    SortedMap<Integer, List<Z>> nearby = new TreeMap<>();
+    SortedMap<Integer, List<BigComplex>> nearby = new TreeMap<>();
     view.part(0, 40)
         .shares()
         .forEach(
@@ -77,14 +78,18 @@ abstract class GridChecks {
         .flatMapToDouble(
             coalition ->
                 IntStream.rangeClosed(-3, 3)
-                    .mapToDouble(k -> coalition.reachable(Z.scaled(k / 3.0, grid), guardBits)))
+                    .mapToDouble(
+                        k -> coalition.reachable(BigComplex.scaled(k / 3.0, grid), guardBits)))
         .min()
         .orElseThrow();
   }
 
-  private static List<Z> around(Z z) {
+  private static List<BigComplex> around(BigComplex z) {
     return IntStream.range(0, 9)
-        .mapToObj(k -> z.plus(new Z(BigInteger.valueOf(k / 3 - 1), BigInteger.valueOf(k % 3 - 1))))
+        .mapToObj(
+            k ->
+                z.plus(
+                    new BigComplex(BigInteger.valueOf(k / 3 - 1), BigInteger.valueOf(k % 3 - 1))))
         .toList();
   }
 

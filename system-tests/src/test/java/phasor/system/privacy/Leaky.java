@@ -25,29 +25,36 @@ enum Leaky {
     Random random = new Random(1);
     int guard = this == NO_GUARD_BITS ? 0 : GUARD_BITS;
     double deviation = noise.ratio() / Math.sqrt((this == REAL_NOISE ? 1 : 2) * noise.colluders());
-    List<Z> roots =
-        IntStream.range(0, noise.points()).mapToObj(k -> Z.root(k, noise.points())).toList();
-    SortedMap<Integer, List<Z>> shares = new TreeMap<>();
+    List<BigComplex> roots =
+        IntStream.range(0, noise.points())
+            .mapToObj(k -> BigComplex.root(k, noise.points()))
+            .toList();
+    SortedMap<Integer, List<BigComplex>> shares = new TreeMap<>();
     for (double secret : secrets) {
-      List<Z> n = new ArrayList<>();
+      List<BigComplex> n = new ArrayList<>();
       for (int j = 0; j < noise.colluders(); j++) {
         BigInteger re = draw(random, deviation, gridBits + guard);
         n.add(
-            this == REAL_NOISE ? Z.real(re) : new Z(re, draw(random, deviation, gridBits + guard)));
+            this == REAL_NOISE
+                ? BigComplex.real(re)
+                : new BigComplex(re, draw(random, deviation, gridBits + guard)));
       }
       for (int point = 0; point < noise.points(); point++) {
-        Z y = Z.real(Z.scaled(secret, gridBits).shiftLeft(guard + Z.BITS));
+        BigComplex y =
+            BigComplex.real(BigComplex.scaled(secret, gridBits).shiftLeft(guard + BigComplex.BITS));
         for (int j = 0; j < n.size(); j++) {
           y = y.plus(n.get(j).times(roots.get(point * (j + 1) % noise.points())));
         }
-        shares.computeIfAbsent(point, p -> new ArrayList<>()).add(y.rounded(guard + Z.BITS));
+        shares
+            .computeIfAbsent(point, p -> new ArrayList<>())
+            .add(y.rounded(guard + BigComplex.BITS));
       }
     }
     return new View(noise.points(), shares, false);
   }
 
   private BigInteger draw(Random random, double deviation, int bits) {
-    BigInteger coarse = Z.scaled(deviation * random.nextGaussian(), bits);
+    BigInteger coarse = BigComplex.scaled(deviation * random.nextGaussian(), bits);
     int fine = Math.getExponent(deviation) + bits - 20;
     return this == DOUBLE_GAUSSIAN ? coarse : coarse.add(new BigInteger(fine, random));
   }

@@ -16,16 +16,16 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import phasor.cluster.Node;
-import phasor.plan.Encoding;
+import phasor.cluster.NodeProcess;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
+import phasor.plan.ShareEncoding;
 import phasor.scheme.Dealer;
 import phasor.scheme.NoiseKey;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
 import phasor.system.Api;
-import phasor.system.privacy.Tape.Sent;
+import phasor.system.privacy.RecordedJob.Sent;
 import phasor.system.proxy.Handler;
 import tools.jackson.databind.JsonNode;
 
@@ -49,7 +49,7 @@ abstract class MaskChecks {
         wire()
             .during(
                 () -> {
-                  Tape first = wire().train(dataset, DEFAULT, 2);
+                  RecordedJob first = wire().train(dataset, DEFAULT, 2);
                   retryARoundAndRepairAShare(dataset, first);
                   shareInEveryOtherWay();
                   restartWithoutTheSecondParty(dataset, first);
@@ -63,7 +63,7 @@ abstract class MaskChecks {
         (party, frames) -> assertThat(relatedPairs(frames)).as("party %d", party).isZero());
   }
 
-  private void retryARoundAndRepairAShare(String dataset, Tape first) {
+  private void retryARoundAndRepairAShare(String dataset, RecordedJob first) {
     JsonNode before = ledger(dataset);
     AtomicBoolean cut = new AtomicBoolean();
     wire()
@@ -74,7 +74,7 @@ abstract class MaskChecks {
               }
               return node.send(request);
             });
-    Tape retried = wire().train(dataset, DEFAULT, 2);
+    RecordedJob retried = wire().train(dataset, DEFAULT, 2);
     wire().use(Handler.FORWARD);
     assertThat(cut).isTrue();
     assertThat(puts(retried.sent())).isEmpty();
@@ -107,16 +107,16 @@ abstract class MaskChecks {
     assertThat(ledger(copy).get("sharings").asInt()).isEqualTo(3);
   }
 
-  private void restartWithoutTheSecondParty(String dataset, Tape first) {
+  private void restartWithoutTheSecondParty(String dataset, RecordedJob first) {
     JsonNode before = ledger(dataset);
-    List<Node> others = new ArrayList<>(wire().cluster.nodes());
+    List<NodeProcess> others = new ArrayList<>(wire().cluster.nodes());
     others.remove(1);
     Collections.reverse(others);
     wire().cluster.master().restartWith(others);
     assertThat(ledger(dataset)).isEqualTo(before);
 
     // Three of the sharing's parties are left, which is enough for degree 2. None stands in.
-    Tape served = wire().train(dataset, DEFAULT, 2);
+    RecordedJob served = wire().train(dataset, DEFAULT, 2);
     assertThat(puts(served.sent())).isEmpty();
     assertThat(served.sent().stream().filter(s -> s.request().isEvaluation()).map(Sent::party))
         .containsOnly(0, 2, 3);
@@ -145,7 +145,7 @@ abstract class MaskChecks {
 
   private static Share dealt(double leakage, NoiseKey key, double secret, int point) {
     Profile profile = new Profile(1, leakage, null, 10, 1e-12, Profile.Arithmetic.WIDE);
-    Encoding encoding = Planner.polynomial(profile, 4, 2).shares();
+    ShareEncoding encoding = Planner.polynomial(profile, 4, 2).shares();
     Dealer dealer = new Dealer(encoding);
     WideMatrix secrets = dealer.secrets(1, 1024, Wiretap.halves(1024, secret, secret));
     return dealer.shares(secrets, key, 0, List.of(point)).get(0);
@@ -186,7 +186,7 @@ abstract class MaskChecks {
     return Math.hypot(re, im);
   }
 
-  private Tape oneRound(String dataset) {
+  private RecordedJob oneRound(String dataset) {
     return wire()
         .run(
             "logistic-regression",

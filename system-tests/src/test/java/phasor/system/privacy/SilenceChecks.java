@@ -17,12 +17,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import phasor.cluster.ClusterProcess;
 import phasor.cluster.LocalCluster;
-import phasor.cluster.Member;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 import phasor.share.Evaluation;
 import phasor.system.Api;
-import phasor.system.privacy.Tape.Sent;
+import phasor.system.privacy.RecordedJob.Sent;
 import phasor.system.proxy.Request;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
@@ -54,20 +54,21 @@ abstract class SilenceChecks {
 
   @Test
   void twoTablesOfOneShapeMakeTheSameRequests() {
-    Tape marked = wire().train(wire().api.upload(marked(), "label=5&name=zq-marked"), Map.of(), 2);
-    Tape plain = wire().train(wire().upload(100, 1e-9, 2e-9), Map.of(), 2);
+    RecordedJob marked =
+        wire().train(wire().api.upload(marked(), "label=5&name=zq-marked"), Map.of(), 2);
+    RecordedJob plain = wire().train(wire().upload(100, 1e-9, 2e-9), Map.of(), 2);
     assertThat(outlines(marked)).hasSizeGreaterThan(2).isEqualTo(outlines(plain));
-    Tape longer = wire().train(wire().upload(102, 1e-9, 2e-9), Map.of(), 2);
+    RecordedJob longer = wire().train(wire().upload(102, 1e-9, 2e-9), Map.of(), 2);
     assertThat(outlines(longer)).as("control").isNotEqualTo(outlines(plain));
   }
 
   @Test
   void everyRequestSoFarIsAKnownRouteWithNothingButFrames() {
     String dataset = wire().api.upload(marked(), "label=5&name=zq-marked");
-    Tape tape = wire().train(dataset, Map.of(), 2);
+    RecordedJob tape = wire().train(dataset, Map.of(), 2);
     assertThat(wire().all()).allMatch(SilenceChecks::bare);
     assertThat(tape.sent()).allMatch(sent -> marksIn(text(sent.request())).isEmpty());
-    for (Node node : wire().cluster.nodes()) {
+    for (NodeProcess node : wire().cluster.nodes()) {
       assertThat(wire().all())
           .filteredOn(sent -> head(sent.request()).contains(node.token()))
           .isNotEmpty()
@@ -130,7 +131,7 @@ abstract class SilenceChecks {
     List<String> tokens = new ArrayList<>(List.of(cluster.master().token()));
     cluster.nodes().forEach(each -> tokens.add(each.token()));
     assertThat(cluster.master().log()).isNotEmptyFile();
-    for (Member member : cluster.members()) {
+    for (ClusterProcess member : cluster.members()) {
       String log = Files.readString(member.log(), ISO_8859_1);
       assertThat(marksIn(log)).as(member.name()).isEmpty();
       assertThat(tokens.stream().filter(log::contains).count()).as(member.name()).isZero();
@@ -181,7 +182,7 @@ abstract class SilenceChecks {
   }
 
   /** All that is in the clear in the job's blocks and rounds, but for the sharing's random id. */
-  private static Set<String> outlines(Tape tape) {
+  private static Set<String> outlines(RecordedJob tape) {
     return tape.sent().stream()
         .filter(sent -> sent.request().body().length > 0)
         .map(

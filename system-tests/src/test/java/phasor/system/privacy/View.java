@@ -18,23 +18,23 @@ import phasor.share.WideMatrix;
  * @param shares the entries that the party at each point received
  * @param weighted whether each was multiplied by its party's decoding weight, as vectors are
  */
-record View(int points, SortedMap<Integer, List<Z>> shares, boolean weighted) {
+record View(int points, SortedMap<Integer, List<BigComplex>> shares, boolean weighted) {
   /** No float64 share has a bit below this one. */
   private static final int FLOAT_GRID = 64;
 
   /** A frame's entries, row after row, as integers on its grid. */
-  static List<Z> entries(Share share) {
+  static List<BigComplex> entries(Share share) {
     int columns = share.columns();
     return IntStream.range(0, share.size())
         .mapToObj(
             i ->
                 share instanceof WideMatrix wide
-                    ? new Z(
+                    ? new BigComplex(
                         wide.real(i / columns, i % columns),
                         wide.imaginary(i / columns, i % columns))
-                    : new Z(
-                        Z.scaled(share.data()[i], FLOAT_GRID),
-                        Z.scaled(share.data()[share.size() + i], FLOAT_GRID)))
+                    : new BigComplex(
+                        BigComplex.scaled(share.data()[i], FLOAT_GRID),
+                        BigComplex.scaled(share.data()[share.size() + i], FLOAT_GRID)))
         .toList();
   }
 
@@ -51,7 +51,7 @@ record View(int points, SortedMap<Integer, List<Z>> shares, boolean weighted) {
   }
 
   View part(int from, int to) {
-    SortedMap<Integer, List<Z>> part = new TreeMap<>();
+    SortedMap<Integer, List<BigComplex>> part = new TreeMap<>();
     shares.forEach((point, entries) -> part.put(point, entries.subList(from, to)));
     return new View(points, part, weighted);
   }
@@ -79,34 +79,36 @@ record View(int points, SortedMap<Integer, List<Z>> shares, boolean weighted) {
   }
 
   /** The polynomial through these parties' shares, at 0. */
-  List<Z> interpolated(List<Integer> set) {
-    List<Z> factors = set.stream().map(p -> basis(set, p).get(0).over(weight(p))).toList();
-    return IntStream.range(0, size()).mapToObj(i -> sum(set, factors, i).rounded(Z.BITS)).toList();
+  List<BigComplex> interpolated(List<Integer> set) {
+    List<BigComplex> factors = set.stream().map(p -> basis(set, p).get(0).over(weight(p))).toList();
+    return IntStream.range(0, size())
+        .mapToObj(i -> sum(set, factors, i).rounded(BigComplex.BITS))
+        .toList();
   }
 
   /** Σ factor·share for one entry, times 2^BITS. */
-  Z sum(List<Integer> set, List<Z> factors, int entry) {
-    Z sum = Z.ZERO;
+  BigComplex sum(List<Integer> set, List<BigComplex> factors, int entry) {
+    BigComplex sum = BigComplex.ZERO;
     for (int a = 0; a < set.size(); a++) {
       sum = sum.plus(factors.get(a).times(shares.get(set.get(a)).get(entry)));
     }
     return sum;
   }
 
-  Z weight(int point) {
-    return weighted ? basis(shares.keySet(), point).get(0) : Z.ONE;
+  BigComplex weight(int point) {
+    return weighted ? basis(shares.keySet(), point).get(0) : BigComplex.ONE;
   }
 
   /** The coefficients of Lagrange's polynomial that is 1 at this point and 0 at the others. */
-  List<Z> basis(Collection<Integer> set, int point) {
-    List<Z> product = new ArrayList<>(Arrays.asList(Z.ONE));
+  List<BigComplex> basis(Collection<Integer> set, int point) {
+    List<BigComplex> product = new ArrayList<>(Arrays.asList(BigComplex.ONE));
     for (int other : set) {
       if (other != point) {
-        Z root = Z.root(other, points);
-        Z distance = Z.root(point, points).minus(root);
-        product.add(0, Z.ZERO);
+        BigComplex root = BigComplex.root(other, points);
+        BigComplex distance = BigComplex.root(point, points).minus(root);
+        product.add(0, BigComplex.ZERO);
         for (int j = 0; j < product.size(); j++) {
-          Z next = j + 1 < product.size() ? product.get(j + 1) : Z.ZERO;
+          BigComplex next = j + 1 < product.size() ? product.get(j + 1) : BigComplex.ZERO;
           product.set(j, product.get(j).minus(next.by(root)).over(distance));
         }
       }

@@ -8,10 +8,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import phasor.cluster.ClusterSpec;
 import phasor.cluster.LocalCluster;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 import phasor.system.Api;
 import phasor.system.Clusters;
-import phasor.system.privacy.Tape.Sent;
+import phasor.system.privacy.RecordedJob.Sent;
 import phasor.system.proxy.Handler;
 import phasor.system.proxy.Proxies;
 
@@ -32,7 +32,7 @@ final class Wiretap implements AutoCloseable {
     api = Api.of(cluster.master());
   }
 
-  private Node tapped(Node node) {
+  private NodeProcess tapped(NodeProcess node) {
     int party = Integer.parseInt(node.party().replace("party-", "")) - 1;
     proxies
         .of(node)
@@ -61,7 +61,7 @@ final class Wiretap implements AutoCloseable {
   }
 
   /** Runs a job under a profile with these fields. */
-  Tape run(String type, Map<String, ?> profile, Map<String, ?> fields) {
+  RecordedJob run(String type, Map<String, ?> profile, Map<String, ?> fields) {
     // With every party up, they stand at the points in the order of their numbers.
     cluster.master().awaitNodes();
     Map<String, Object> job = new HashMap<>(fields);
@@ -73,11 +73,11 @@ final class Wiretap implements AutoCloseable {
               id[0] = api.submit(type, job);
               api.result(id[0]);
             });
-    return new Tape(api.job(id[0]).get("plan"), requests);
+    return new RecordedJob(api.job(id[0]).get("plan"), requests);
   }
 
   /** Logistic regression by so many steps of gradient descent. */
-  Tape train(String dataset, Map<String, ?> profile, int steps) {
+  RecordedJob train(String dataset, Map<String, ?> profile, int steps) {
     return run(
         "logistic-regression",
         profile,
@@ -85,7 +85,7 @@ final class Wiretap implements AutoCloseable {
   }
 
   /** The polynomial s^degree on [-1, 1]. */
-  Tape power(double[] values, Map<String, ?> profile, int degree) {
+  RecordedJob power(double[] values, Map<String, ?> profile, int degree) {
     double[] coefficients = new double[degree + 1];
     coefficients[degree] = 1;
     return run(

@@ -3,17 +3,17 @@ package phasor.system.proxy;
 import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 
 /** A proxy for each node of a cluster: {@code Clusters.spec().route(proxies::route).start()}. */
 public final class Proxies implements AutoCloseable {
   private final Map<String, Proxy> byNode = new ConcurrentHashMap<>();
 
-  public URI route(Node node) {
+  public URI route(NodeProcess node) {
     return of(node).url();
   }
 
-  public Proxy of(Node node) {
+  public Proxy of(NodeProcess node) {
     return byNode.computeIfAbsent(node.name(), name -> new Proxy(node.url()));
   }
 

@@ -11,8 +11,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import phasor.cluster.Master;
-import phasor.cluster.Node;
+import phasor.cluster.MasterProcess;
+import phasor.cluster.NodeProcess;
 import phasor.system.Clusters;
 import phasor.system.Wait;
 import phasor.system.proxy.Gate;
@@ -23,7 +23,7 @@ import phasor.system.recovery.Plaintext.Task;
 import tools.jackson.databind.JsonNode;
 
 /** Masters and databases that die. */
-class CrashTest extends Rig {
+class CrashTest extends FaultTestBase {
   @Test
   void aJobResumesFromItsCheckpointAfterItsMasterIsKilled() {
     Recorder undisturbed = everywhere(new Recorder());
@@ -45,7 +45,7 @@ class CrashTest extends Rig {
     cluster.master().kill();
 
     Recorder after = everywhere(new Recorder());
-    List<Node> reversed = new ArrayList<>(cluster.nodes());
+    List<NodeProcess> reversed = new ArrayList<>(cluster.nodes());
     Collections.reverse(reversed.subList(0, 4));
     cluster.master().restartWith(reversed);
     task.check(api, job);
@@ -63,7 +63,7 @@ class CrashTest extends Rig {
 
   @Test
   void twoMastersShareTheQueueAndNeverBothFinishAJob() throws SQLException {
-    Master second = cluster.addMaster();
+    MasterProcess second = cluster.addMaster();
     second.set("phasor.idle-transaction-timeout", "4s");
     try {
       second.start();
@@ -97,7 +97,8 @@ class CrashTest extends Rig {
   }
 
   /** The worst moment: the master is left holding the lock on one of its jobs. */
-  private void freezeInsideATransaction(Master master, List<String> jobs) throws SQLException {
+  private void freezeInsideATransaction(MasterProcess master, List<String> jobs)
+      throws SQLException {
     try (Connection rival = Clusters.connect(cluster.database());
         Statement statement = rival.createStatement()) {
       rival.setAutoCommit(false);

@@ -7,7 +7,7 @@ import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** What the ledger must not miss. */
-class LedgerTest extends Rig {
+class LedgerTest extends FaultTestBase {
   @Test
   void aPredictionChargesTheDatasetThatItsModelCameFrom() {
     String trained = table.upload(api);

@@ -16,7 +16,7 @@ import phasor.system.proxy.Request;
 import phasor.system.recovery.Plaintext.Task;
 
 /** Load and cancellation. */
-class QueueTest extends Rig {
+class QueueTest extends FaultTestBase {
   @Test
   void aFullQueueAnswers429AndLosesNothingThatItTook() {
     Task task = table.gram(table.upload(api));

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 import phasor.share.WideMatrix;
 import phasor.wire.Frames;
 
@@ -24,7 +24,7 @@ public final class ShareFiles {
   private ShareFiles() {}
 
   /** The content, in hex, of each block file of a sharing. */
-  public static Map<String, String> of(Node node, String sharing) {
+  public static Map<String, String> of(NodeProcess node, String sharing) {
     Map<String, String> files = new TreeMap<>();
     for (Path file : list(folder(node).resolve(sharing))) {
       try {
@@ -40,17 +40,17 @@ public final class ShareFiles {
   }
 
   /** The ids of the sharings that the node has files of. */
-  public static List<String> sharings(Node node) {
+  public static List<String> sharings(NodeProcess node) {
     return list(folder(node)).stream().map(path -> path.getFileName().toString()).toList();
   }
 
-  public static WideMatrix firstBlock(Node node, String sharing) {
+  public static WideMatrix firstBlock(NodeProcess node, String sharing) {
     byte[] file = read(folder(node).resolve(sharing).resolve("0.block"));
     return (WideMatrix) Frames.read(Arrays.copyOfRange(file, LABEL_BYTES, file.length - CRC_BYTES));
   }
 
   /** Flips a bit in every block of a sharing. */
-  public static void damage(Node node, String sharing) throws IOException {
+  public static void damage(NodeProcess node, String sharing) throws IOException {
     for (Path file : list(folder(node).resolve(sharing))) {
       byte[] content = read(file);
       content[content.length / 2] ^= 1;
@@ -59,19 +59,19 @@ public final class ShareFiles {
   }
 
   /** Takes one sharing's files away. */
-  public static void remove(Node node, String sharing) throws IOException {
+  public static void remove(NodeProcess node, String sharing) throws IOException {
     for (Path file : list(folder(node).resolve(sharing))) {
       Files.delete(file);
     }
   }
 
   /** Takes every share away at one stroke. */
-  public static void wipe(Node node) throws IOException {
+  public static void wipe(NodeProcess node) throws IOException {
     Path elsewhere = Files.createTempDirectory(node.folder(), "wiped").resolve("shares");
     Files.move(folder(node), elsewhere, StandardCopyOption.ATOMIC_MOVE);
   }
 
-  private static Path folder(Node node) {
+  private static Path folder(NodeProcess node) {
     return node.dataDir().resolve("shares");
   }
 

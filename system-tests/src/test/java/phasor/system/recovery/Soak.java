@@ -65,7 +65,7 @@ class Soak {
       for (int i = 0; i < DATASETS; i++) {
         sources.add(Source.upload(api, new Plaintext(random.nextLong()), i % 2 == 1));
       }
-      Havoc havoc = new Havoc(cluster, proxies, random.nextLong());
+      FaultInjector havoc = new FaultInjector(cluster, proxies, random.nextLong());
       long start = System.nanoTime();
       List<Future<?>> work = new ArrayList<>();
       while (work.size() < JOBS) {

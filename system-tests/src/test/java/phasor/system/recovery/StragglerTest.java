@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import phasor.cluster.Node;
+import phasor.cluster.NodeProcess;
 import phasor.system.Wait;
 import phasor.system.proxy.Gate;
 import phasor.system.proxy.Handler;
@@ -16,7 +16,7 @@ import phasor.system.proxy.Request;
 import tools.jackson.databind.JsonNode;
 
 /** Parties that are down, die, stall or come back. */
-class StragglerTest extends Rig {
+class StragglerTest extends FaultTestBase {
   @Test
   void aPartyThatIsDownFromTheStartGetsItsShareOnceItIsBack() {
     cutOff(cluster.node(1));
@@ -47,7 +47,7 @@ class StragglerTest extends Rig {
                   return real.send(request);
                 });
     JsonNode job = table.logistic(datasets.get(0), 10).run(api);
-    Node dead = victim.join();
+    NodeProcess dead = victim.join();
     assertThat(warnings(job)).contains(dead.name());
 
     var files = sharings.stream().map(sharing -> ShareFiles.of(dead, sharing)).toList();
@@ -85,13 +85,13 @@ class StragglerTest extends Rig {
       assertThat(afterFreezing.requests(Request::isEvaluation)).hasSize(1);
     } finally {
       everywhere(Handler.FORWARD);
-      nodes().forEach(Node::thaw);
+      nodes().forEach(NodeProcess::thaw);
     }
   }
 
   @Test
   void aSpareThatStallsOnItsShareHoldsUpNoRound() {
-    Node spare = cluster.node(2);
+    NodeProcess spare = cluster.node(2);
     cutOff(spare);
     String dataset = table.upload(api);
     table.gram(dataset).run(api);
@@ -108,7 +108,7 @@ class StragglerTest extends Rig {
 
   @Test
   void aPartyWithAFullDiskIsLeftOutOrElseNamed() {
-    use(cluster.node(4), Lies.FULL_DISK.onlyFor(Request::isPut));
+    use(cluster.node(4), FaultyAnswers.FULL_DISK.onlyFor(Request::isPut));
     String dataset = table.upload(api);
     String job = table.oneRound(dataset, 3).submit(api);
     table.logistic(dataset, 3).run(api);
@@ -155,7 +155,7 @@ class StragglerTest extends Rig {
     table.gram(dataset).run(api);
     String sharing = sharing(dataset);
     awaitShares(sharing);
-    Node away = cluster.node(4);
+    NodeProcess away = cluster.node(4);
     cutOff(away);
 
     assertThat(api.delete("/datasets/" + dataset).status()).isEqualTo(204);

@@ -6,8 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import phasor.cluster.Node;
-import phasor.system.Run;
+import phasor.cluster.NodeProcess;
+import phasor.system.CommandRun;
 import phasor.system.proxy.Handler;
 import phasor.system.proxy.Recorder;
 import phasor.system.proxy.Request;
@@ -15,37 +15,37 @@ import phasor.system.recovery.Plaintext.Task;
 import tools.jackson.databind.JsonNode;
 
 /** Parties that lie. */
-class WrongAnswerTest extends Rig {
+class WrongAnswerTest extends FaultTestBase {
   @Test
   void everyJobTypeCatchesAWrongAnswerAndCarriesOnWithTheSpare() {
     String dataset = table.upload(api);
     List<Task> tasks =
         new ArrayList<>(table.onAnySharing(dataset, table.model(api, dataset, "default")));
     tasks.add(table.polynomial(dataset));
-    tasks.forEach(task -> survives(task, 0, Lies.WRONG_ENTRY));
+    tasks.forEach(task -> survives(task, 0, FaultyAnswers.WRONG_ENTRY));
   }
 
   @Test
   void oneFlippedBitIsCaughtInEitherRoundOfAnIteration() {
     String dataset = table.upload(api);
-    survives(table.logistic(dataset, 10), 6, Lies.FLIPPED_BIT);
-    survives(table.logistic(dataset, 10), 7, Lies.FLIPPED_BIT);
+    survives(table.logistic(dataset, 10), 6, FaultyAnswers.FLIPPED_BIT);
+    survives(table.logistic(dataset, 10), 7, FaultyAnswers.FLIPPED_BIT);
   }
 
   @Test
   void aReplayedAnswerIsCaught() {
-    survives(table.logistic(table.upload(api), 10), 4, Lies.replaying());
+    survives(table.logistic(table.upload(api), 10), 4, FaultyAnswers.replaying());
   }
 
   @Test
   void anAnswerOfTheWrongShapeIsCaught() {
-    JsonNode job = survives(table.logistic(table.upload(api), 10), 4, Lies.WRONG_SHAPE);
+    JsonNode job = survives(table.logistic(table.upload(api), 10), 4, FaultyAnswers.WRONG_SHAPE);
     assertThat(warnings(job)).contains("wrong shape");
   }
 
   @Test
   void anEndlessAnswerIsCutOff() {
-    JsonNode job = survives(table.logistic(table.upload(api), 10), 4, Lies.ENDLESS);
+    JsonNode job = survives(table.logistic(table.upload(api), 10), 4, FaultyAnswers.ENDLESS);
     assertThat(warnings(job)).contains("past its end");
   }
 
@@ -53,16 +53,16 @@ class WrongAnswerTest extends Rig {
   void inFloat64TheLiarAloneIsBlamed() {
     String weak = api.profile(Map.of("noiseRatio", 3, "tolerance", 1e-8, "arithmetic", "float64"));
     String dataset = table.upload(api);
-    survives(table.logistic(dataset, 5).with("profile", weak), 4, Lies.WRONG_ENTRY);
-    survives(table.gram(dataset).with("profile", weak), 0, Lies.WRONG_ENTRY);
-    survives(table.polynomial(dataset).with("profile", weak), 0, Lies.WRONG_ENTRY);
+    survives(table.logistic(dataset, 5).with("profile", weak), 4, FaultyAnswers.WRONG_ENTRY);
+    survives(table.gram(dataset).with("profile", weak), 0, FaultyAnswers.WRONG_ENTRY);
+    survives(table.polynomial(dataset).with("profile", weak), 0, FaultyAnswers.WRONG_ENTRY);
   }
 
   @Test
   void withNoSpareTheJobFailsNamingThePartyWhichRejoinsOnceItIsReleased() {
     String dataset = table.upload(api);
-    Node spoilt = cluster.node(2);
-    use(spoilt, Lies.SPOILT_BLOCK.onlyFor(Request::isPut));
+    NodeProcess spoilt = cluster.node(2);
+    use(spoilt, FaultyAnswers.SPOILT_BLOCK.onlyFor(Request::isPut));
     String job = table.oneRound(dataset, 5).submit(api);
     awaitState(spoilt, "quarantined");
     Recorder seen = use(spoilt, new Recorder());
@@ -72,7 +72,7 @@ class WrongAnswerTest extends Rig {
     api.call("GET", "/jobs/" + job + "/result", null).problem(409);
     assertThat(seen.requests(request -> request.isPut() || request.isEvaluation())).isEmpty();
 
-    Run.phasor(Run.at(cluster.master()), "nodes", "release", spoilt.name()).exits(0);
+    CommandRun.phasor(CommandRun.at(cluster.master()), "nodes", "release", spoilt.name()).exits(0);
     table.oneRound(dataset, 5).run(api);
     assertThat(ledger(dataset).get("sharings").asInt()).isEqualTo(1);
   }
@@ -86,7 +86,7 @@ class WrongAnswerTest extends Rig {
     api.run("matrix-product", product);
     assertThat(ledger(right).get("sharings").asInt()).isEqualTo(1);
 
-    corrupt(0, node -> Lies.WRONG_ENTRY);
+    corrupt(0, node -> FaultyAnswers.WRONG_ENTRY);
     api.run("matrix-product", product);
     assertThat(ledger(right).get("sharings").asInt()).isEqualTo(3);
   }
@@ -96,7 +96,7 @@ class WrongAnswerTest extends Rig {
     var victim = corrupt(honestAnswers, node -> lie);
     JsonNode job = task.run(api);
     assertThat(victim).as(task.type()).isCompleted();
-    Node liar = victim.join();
+    NodeProcess liar = victim.join();
     assertThat(warnings(job))
         .as(task.type())
         .contains(liar.name(), liar.party() + " is quarantined");

@@ -1,0 +1,135 @@
+package phasor.learn;
+
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ejml.simple.SimpleMatrix;
+import phasor.learn.TrainingOptions.Solver;
+import phasor.matrix.ColumnScale;
+
+/**
+ * Rescales a table and its labels for the solver, picks the solver, and turns its weights back into
+ * the table's units.
+ *
+ * <p>A fixed step depends on the coordinates, so it gets the ones asked for. An optimum does not,
+ * so L-BFGS always gets columns of size 1, and the penalty is rescaled to mean the same.
+ */
+final class ScaledProblem {
+  /** Rescaled columns tighten a tolerance no further than this. */
+  private static final double REACHABLE_GRADIENT = 1e-10;
+
+  private final Features x;
+  private final TrainingOptions options;
+  private final DesignMatrix design;
+  private final Labels labels;
+  private final double centre;
+  private final double unit;
+  private final Map<Double, NormalEquations> equations = new HashMap<>();
+  private final SimpleMatrix meanGram;
+
+  /** For the direct solver this takes two rounds. */
+  ScaledProblem(Features x, Labels labels, TrainingOptions options) {
+    this.x = x;
+    this.options = options;
+    boolean fixedStep = options.solver().hasFixedStep();
+    if (options.standardize() || (options.intercept() && !fixedStep)) {
+      design = DesignMatrix.standardized(x, options.intercept());
+    } else {
+      design = fixedStep ? DesignMatrix.raw(x, options.intercept()) : DesignMatrix.normalized(x);
+    }
+    if (labels.family() == Family.LINEAR) {
+      ColumnScale scale = Features.scaleOf(labels.values());
+      double size = scale.deviation() > 0 ? scale.deviation() : Math.abs(scale.mean());
+      centre = options.intercept() && !fixedStep ? scale.mean() : 0;
+      unit = size > 0 ? size : 1;
+      this.labels =
+          Labels.ofNumbers(Arrays.stream(labels.values()).map(y -> (y - centre) / unit).toArray());
+    } else {
+      centre = 0;
+      unit = 1;
+      this.labels = labels;
+    }
+    boolean direct = options.solver() == Solver.DIRECT;
+    meanGram = direct ? design.gram().divide(x.rows()) : new SimpleMatrix(0, 0);
+  }
+
+  Objective objective(double l2, Fold fold) {
+    return new Objective(labels, fold, l2, design.penalty(l2, !options.standardize()));
+  }
+
+  /** Runs with no weight on any feature, so that their scores are known without a round. */
+  List<OptimizerState> start(List<Objective> objectives) {
+    SimpleMatrix weights = new SimpleMatrix(design.columns(), labels.outputs());
+    SimpleMatrix scores = new SimpleMatrix(x.rows(), labels.outputs());
+    if (options.intercept() && !options.solver().hasFixedStep()) {
+      double[] baseline = labels.baseline();
+      weights.setRow(x.columns(), 0, baseline);
+      Arrays.setAll(Matrices.entries(scores), at -> baseline[at % baseline.length]);
+    }
+    return objectives.stream()
+        .map(objective -> new OptimizerState(objective, weights, scores))
+        .toList();
+  }
+
+  List<OptimizerState> resume(List<Objective> objectives, List<Checkpoint.RunState> states) {
+    return OptimizerState.resume(design, objectives, states);
+  }
+
+  void minimize(List<OptimizerState> runs, Optimizer.Listener listener) {
+    // Each inverse is as large as the Gram matrix, so only those in use are kept.
+    equations.keySet().retainAll(runs.stream().map(run -> run.objective.l2()).toList());
+    FixedStep step = FixedStep.of(options, x.errorBound());
+    Optimizer optimizer =
+        switch (options.solver()) {
+          case LBFGS ->
+              new Lbfgs(design, Preconditioner::diagonal, options.iterations(), tolerance());
+          case DIRECT -> new Lbfgs(design, this::equations, options.iterations(), tolerance());
+          case GRADIENT_DESCENT -> new GradientDescent(design, step);
+          case ONE_ROUND -> new OneRoundLogistic(design, step);
+        };
+    optimizer.minimize(runs, listener);
+  }
+
+  LinearModel model(OptimizerState run) {
+    return design.model(labels.family(), run.weights, centre, unit);
+  }
+
+  /** The model's scores on the table, which the run holds already. */
+  SimpleMatrix scores(OptimizerState run) {
+    return run.point.scores().scale(unit).plus(centre);
+  }
+
+  /** A loss in the label's own units. */
+  double loss(double scaled) {
+    double loss = scaled * unit * unit;
+    if (!Double.isFinite(loss)) {
+      throw Matrices.tooLarge();
+    }
+    return loss;
+  }
+
+  int collinear(OptimizerState run) {
+    return options.solver() == Solver.DIRECT ? equations(run.objective).nullity() : 0;
+  }
+
+  private NormalEquations equations(Objective objective) {
+    return equations.computeIfAbsent(
+        objective.l2(),
+        l2 -> new NormalEquations(meanGram, design.gramErrors(), objective.penalty()));
+  }
+
+  /** A bound on the solver's gradient that keeps the one asked about within the tolerance too. */
+  private double tolerance() {
+    // Rates far below 1 have a small gradient at any weights, so they need a smaller tolerance.
+    double size = labels.family() == Family.POISSON ? Math.min(1, labels.curvature()) : 1;
+    double asked = size * options.gradientTolerance();
+    if (options.standardize()) {
+      return asked;
+    }
+    double stretch =
+        Collections.max(x.scales().stream().map(s -> Math.abs(s.mean()) + s.deviation()).toList());
+    return Math.min(asked, Math.max(asked / stretch, size * REACHABLE_GRADIENT));
+  }
+}

@@ -1,0 +1,21 @@
+package phasor.cli;
+
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "completion",
+    description = {
+      "Print a completion script for bash and zsh.",
+      "Load it with: source <(phasor completion)"
+    })
+final class CompletionCommand implements Runnable {
+  @Spec private CommandSpec spec;
+
+  @Override
+  public void run() {
+    spec.commandLine().getOut().println(AutoComplete.bash("phasor", spec.root().commandLine()));
+  }
+}

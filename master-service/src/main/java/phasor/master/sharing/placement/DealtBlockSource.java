@@ -1,0 +1,109 @@
+package phasor.master.sharing.placement;
+
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import phasor.master.party.WorkContext;
+import phasor.master.sharing.ShareableTable;
+import phasor.master.sharing.Sharing;
+import phasor.matrix.ColumnScale;
+import phasor.scheme.Dealer;
+import phasor.scheme.LeftCheckVector;
+import phasor.scheme.NoiseKey;
+import phasor.share.WideMatrix;
+import phasor.wire.FrameBuffer;
+import phasor.wire.FrameHeader;
+
+/**
+ * Makes a party's blocks from the secrets and the noise key. The same block always comes out as the
+ * same bytes.
+ */
+public final class DealtBlockSource implements BlockSource {
+  private final Sharing sharing;
+  private final NoiseKey key;
+  private final Dealer dealer;
+  private final IntFunction<WideMatrix> secrets;
+
+  public DealtBlockSource(Sharing sharing, NoiseKey key, IntFunction<WideMatrix> secrets) {
+    this.sharing = sharing;
+    this.key = key;
+    this.dealer = new Dealer(sharing.encoding());
+    this.secrets = secrets;
+  }
+
+  /** Each block of a table, centred, scaled and put on the secrets' grid. */
+  public static IntFunction<WideMatrix> secretsOf(ShareableTable table, Sharing sharing) {
+    Dealer dealer = new Dealer(sharing.encoding());
+    ColumnScale.Row scales = new ColumnScale.Row(table.scales());
+    return block -> {
+      double[] values = table.read(sharing.firstRow(block), sharing.rowsIn(block));
+      return dealer.secrets(sharing.rowsIn(block), sharing.columns(), scales.scaled(values));
+    };
+  }
+
+  @Override
+  public Maker maker(WorkContext context) {
+    // A buffer stays with one point: a send that outlives its turn must not see another's share.
+    Map<Integer, FrameBuffer> buffers = new HashMap<>();
+    return (block, points) -> {
+      FrameHeader shape = sharing.shape(block);
+      buffers.values().removeIf(buffer -> !buffer.header().equals(shape));
+      List<FrameBuffer> targets =
+          points.stream()
+              .map(p -> buffers.computeIfAbsent(p, q -> new FrameBuffer(shape)))
+              .toList();
+      dealer.deal(
+          secrets.apply(block), key, block, points, (i, at, run) -> targets.get(i).put(at, run));
+      Map<Integer, byte[]> frames = new HashMap<>();
+      for (int i = 0; i < points.size(); i++) {
+        frames.put(points.get(i), targets.get(i).bytes());
+      }
+      return frames;
+    };
+  }
+
+  /** Passes secrets through and sums Xᵀv on the way, so that the table is read only once. */
+  public static final class LeftCheckAccumulator implements IntFunction<WideMatrix> {
+    private final Sharing sharing;
+    private final NoiseKey key;
+    private final WideMatrix vector;
+    private final IntFunction<WideMatrix> secrets;
+    private final BitSet summed = new BitSet();
+    private @Nullable WideMatrix image;
+
+    public LeftCheckAccumulator(Sharing sharing, NoiseKey key, IntFunction<WideMatrix> secrets) {
+      this.sharing = sharing;
+      this.key = key;
+      this.vector = LeftCheckVector.vector(key, sharing.rows());
+      this.secrets = secrets;
+    }
+
+    @Override
+    public WideMatrix apply(int block) {
+      WideMatrix values = secrets.apply(block);
+      add(block, LeftCheckVector.part(vector, sharing.firstRow(block), values));
+      return values;
+    }
+
+    private synchronized void add(int block, WideMatrix part) {
+      if (!summed.get(block)) {
+        summed.set(block);
+        image = image == null ? part : image.plus(part);
+      }
+    }
+
+    /** Reads whatever blocks have not passed through yet. */
+    public synchronized LeftCheckVector finish() {
+      for (int block = summed.nextClearBit(0);
+          block < sharing.blocks();
+          block = summed.nextClearBit(block)) {
+        apply(block);
+      }
+      return new LeftCheckVector(key, Objects.requireNonNull(image));
+    }
+  }
+}
