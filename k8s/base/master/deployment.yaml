@@ -39,6 +39,8 @@ spec:
             - {name: MANAGEMENT_SERVER_PORT, value: "9090"}
             - {name: SPRING_DATASOURCE_URL, value: "jdbc:postgresql://postgres:5432/phasor"}
             - {name: SPRING_DATASOURCE_USERNAME, value: phasor}
+            # Long enough for a party's pod to move, start and show in DNS.
+            - {name: PHASOR_PARTY_WAIT, value: 3m}
           ports:
             - {name: https, containerPort: 8443}
             - {name: management, containerPort: 9090}
@@ -49,10 +51,11 @@ spec:
             allowPrivilegeEscalation: false
             readOnlyRootFilesystem: true
             capabilities: {drop: [ALL]}
+          # Longer than the 10 minutes for which a starting master waits for Postgres.
           startupProbe:
             httpGet: {path: /actuator/health/liveness, port: management}
             periodSeconds: 2
-            failureThreshold: 150
+            failureThreshold: 450
           livenessProbe:
             httpGet: {path: /actuator/health/liveness, port: management}
             timeoutSeconds: 10

@@ -9,4 +9,3 @@ resources:
   - statefulset.yaml
   - service.yaml
   - network-policy.yaml
-  - disruption-budget.yaml

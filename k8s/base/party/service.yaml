@@ -5,5 +5,7 @@ metadata:
   name: party
 spec:
   clusterIP: None
+  # The master probes each replica itself. This way DNS caches catch up while a pod starts.
+  publishNotReadyAddresses: true
   ports:
     - {name: https, port: 8443, targetPort: https}

@@ -51,8 +51,11 @@ spec:
             httpGet: {path: /actuator/health/liveness, port: management}
             timeoutSeconds: 10
             failureThreshold: 6
+          # A drain or a rollout takes the next pod once this one is ready. By then the masters
+          # must have its new address, and DNS caches can lag by 40 s.
           readinessProbe:
             httpGet: {path: /actuator/health/readiness, port: management}
+            initialDelaySeconds: 45
             periodSeconds: 5
             timeoutSeconds: 10
           volumeMounts:

@@ -9,6 +9,5 @@ resources:
   - ../../../credentials/master
   - ../../../credentials/postgres
   - to-parties.yaml
-# Add a newName with your registry.
-images:
-  - {name: phasor-master, newTag: 0.1.0}
+components:
+  - ../../images

@@ -6,13 +6,12 @@ resources:
   - ../../base/namespace
   - ../../base/master
   - ../../base/postgres
+  - ../../base/party-budget
   - ../../../credentials/master
   - ../../../credentials/postgres
   - party-1
   - party-2
   - party-3
   - party-4
-# Add a newName with your registry.
-images:
-  - {name: phasor-master, newTag: 0.1.0}
-  - {name: phasor-node, newTag: 0.1.0}
+components:
+  - ../../images

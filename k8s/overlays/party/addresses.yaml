@@ -9,6 +9,7 @@ spec:
   type: LoadBalancer
   # Keeps the master's address on its packets, for the network policy.
   externalTrafficPolicy: Local
+  publishNotReadyAddresses: true
   selector: {statefulset.kubernetes.io/pod-name: party-0}
   ports:
     - {name: https, port: 8443, targetPort: https}
@@ -21,6 +22,7 @@ spec:
   type: LoadBalancer
   # Keeps the master's address on its packets, for the network policy.
   externalTrafficPolicy: Local
+  publishNotReadyAddresses: true
   selector: {statefulset.kubernetes.io/pod-name: party-1}
   ports:
     - {name: https, port: 8443, targetPort: https}

@@ -5,6 +5,7 @@ namespace: phasor-party
 resources:
   - ../../base/namespace
   - ../../base/party
+  - ../../base/party-budget
   # The one folder that the owner gave you.
   - ../../../credentials/party-1
   - from-master.yaml
@@ -12,6 +13,5 @@ resources:
 # Each replica needs its own Service in addresses.yaml.
 replicas:
   - {name: party, count: 2}
-# Add a newName with your registry.
-images:
-  - {name: phasor-node, newTag: 0.1.0}
+components:
+  - ../../images

@@ -1,5 +1,7 @@
+# It can be applied alone, to upgrade this party or to deliver its credentials.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
+namespace: phasor
 nameSuffix: "-1"
 labels:
   - pairs:
@@ -8,5 +10,7 @@ labels:
 resources:
   - ../../../base/party
   - ../../../../credentials/party-1
+components:
+  - ../../../images
 replicas:
   - {name: party, count: 1}

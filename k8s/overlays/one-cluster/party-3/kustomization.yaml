@@ -1,5 +1,7 @@
+# It can be applied alone, to upgrade this party or to deliver its credentials.
 apiVersion: kustomize.config.k8s.io/v1beta1
 kind: Kustomization
+namespace: phasor
 nameSuffix: "-3"
 labels:
   - pairs:
@@ -8,5 +10,7 @@ labels:
 resources:
   - ../../../base/party
   - ../../../../credentials/party-3
+components:
+  - ../../../images
 replicas:
   - {name: party, count: 1}

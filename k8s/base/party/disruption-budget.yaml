@@ -1,8 +1,0 @@
-apiVersion: policy/v1
-kind: PodDisruptionBudget
-metadata:
-  name: party
-spec:
-  maxUnavailable: 1
-  selector:
-    matchLabels: {app.kubernetes.io/component: party}
