@@ -14,6 +14,8 @@ spring:
       # The server's detail lines quote the values of a row.
       logServerErrorDetail: false
       tcpKeepAlive: true
+      # In seconds. A server that vanishes in mid-statement would otherwise hold its caller for hours.
+      socketTimeout: 120
   flyway.locations: classpath:db
   jpa:
     open-in-view: false

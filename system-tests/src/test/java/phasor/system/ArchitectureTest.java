@@ -59,7 +59,7 @@ class ArchitectureTest {
           "sharing",
           "party profile",
           "audit security vault",
-          "http");
+          "database http");
 
   /** From the top down, within {@code phasor.master.sharing}, whose own classes are the lowest. */
   private static final List<String> SHARING_LAYERS =

@@ -4,13 +4,13 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
+import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.ExecutionContext;
-import com.github.kagkarlsson.scheduler.task.FailureHandler;
+import com.github.kagkarlsson.scheduler.task.ExecutionOperations;
 import com.github.kagkarlsson.scheduler.task.TaskInstance;
 import com.github.kagkarlsson.scheduler.task.helper.CustomTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Executors;
@@ -23,11 +23,13 @@ import org.springframework.context.SmartLifecycle;
 import org.springframework.jdbc.datasource.TransactionAwareDataSourceProxy;
 import org.springframework.scheduling.concurrent.CustomizableThreadFactory;
 import org.springframework.stereotype.Component;
+import phasor.master.database.DatabaseClock;
 import phasor.master.http.Failures;
 
 /**
  * Leases jobs from Postgres to this master's workers. The version of a lease rises each time that
- * it changes hands, which makes it the fencing token for everything that an attempt writes.
+ * it changes hands, which makes it the fencing token for everything that an attempt writes. Leases
+ * are timed by the database's clock, since the masters' own need not agree.
  */
 @Component
 class JobQueue implements SmartLifecycle {
@@ -50,6 +52,8 @@ class JobQueue implements SmartLifecycle {
 
   private final JobRunner runner;
   private final JobRepository jobs;
+  private final DatabaseClock clock;
+  private final Duration heartbeat;
   private final int workers;
   private final CustomTask<Void> task;
   private final Scheduler scheduler;
@@ -58,18 +62,27 @@ class JobQueue implements SmartLifecycle {
 
   private volatile boolean started;
 
-  JobQueue(DataSource database, JobRunner runner, JobRepository jobs, JobSettings settings) {
+  JobQueue(
+      DataSource database,
+      JobRunner runner,
+      JobRepository jobs,
+      JobSettings settings,
+      DatabaseClock clock) {
+    this.clock = clock;
+    this.heartbeat = settings.heartbeat();
     this.runner = runner;
     this.jobs = jobs;
     this.workers = settings.workers();
     this.task =
         Tasks.custom("job", Void.class)
-            .onDeadExecutionRevive()
-            .onFailure(new FailureHandler.OnFailureRetryLater<>(settings.heartbeat()))
+            .onDeadExecution(this::revive)
+            .onFailure(
+                (complete, lease) -> lease.reschedule(complete, clock.instant().plus(heartbeat)))
             .execute(this::execute);
     this.scheduler =
         Scheduler.create(new TransactionAwareDataSourceProxy(database), task)
             .tableName("job_lease")
+            .clock(clock::instant)
             .threads(workers)
             // Lease no more than can run, and look for more as soon as any worker is free.
             .pollUsingLockAndFetch(0.999, 1)
@@ -82,7 +95,7 @@ class JobQueue implements SmartLifecycle {
 
   /** Queues a job in the caller's transaction. Call {@link #wake} once that has committed. */
   void add(UUID job) {
-    scheduler.scheduleIfNotExists(task.instance(job.toString()), Instant.now().minus(HEAD_START));
+    scheduler.scheduleIfNotExists(task.instance(job.toString()), clock.instant().minus(HEAD_START));
   }
 
   void wake() {
@@ -97,9 +110,14 @@ class JobQueue implements SmartLifecycle {
   private CompletionHandler<Void> execute(TaskInstance<Void> job, ExecutionContext context) {
     return switch (runner.run(UUID.fromString(job.getId()), context.getExecution().version)) {
       case ENDED -> (complete, lease) -> lease.remove();
-      case HANDED_BACK -> (complete, lease) -> lease.reschedule(complete, Instant.now());
+      case HANDED_BACK -> (complete, lease) -> lease.reschedule(complete, clock.instant());
       case SUPERSEDED -> (complete, lease) -> {};
     };
+  }
+
+  /** Frees the job of a master that has missed its heartbeats. */
+  private void revive(ExecutionComplete dead, ExecutionOperations<Void> lease) {
+    lease.reschedule(dead, clock.instant());
   }
 
   /** While every worker is busy, long jobs step aside for those that have not had a turn. */
@@ -139,6 +157,8 @@ class JobQueue implements SmartLifecycle {
         JOURNAL_MILLIS,
         MILLISECONDS);
     clerk.scheduleWithFixedDelay(() -> survive(this::makeRoom), 0, FAIRNESS_MILLIS, MILLISECONDS);
+    long beat = heartbeat.toMillis();
+    clerk.scheduleWithFixedDelay(() -> survive(clock::synchronize), beat, beat, MILLISECONDS);
     started = true;
   }
 

@@ -14,8 +14,20 @@ interface ModelRepository extends Repository<ModelRow, UUID> {
 
   List<ModelRow> findByPositionLessThanOrderByPositionDesc(long before, Limit limit);
 
-  @NativeQuery("select sealed from model where id = ?1")
-  Optional<byte[]> findSealed(UUID id);
+  /** In order, and none if there is no such model. */
+  @NativeQuery(
+      """
+      select sealed from (
+        select sealed, 0 as number from model where id = ?1
+        union all
+        select sealed, number from model_piece where model = ?1) as pieces
+      order by number\
+      """)
+  List<byte[]> findSealedPieces(UUID id);
+
+  @Modifying
+  @NativeQuery("insert into model_piece (model, number, sealed) values (?1, ?2, ?3)")
+  void insertPiece(UUID model, int number, byte[] sealed);
 
   @Modifying
   @NativeQuery(

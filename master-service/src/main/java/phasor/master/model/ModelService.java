@@ -2,6 +2,7 @@ package phasor.master.model;
 
 import java.util.UUID;
 import org.springframework.stereotype.Component;
+import phasor.master.database.Pieces;
 import phasor.master.http.Ids;
 import phasor.master.job.JobContext;
 import phasor.master.vault.AtRestCipher;
@@ -27,13 +28,18 @@ public class ModelService {
     UUID id = UUID.randomUUID();
     byte[] json = JsonMapper.shared().writeValueAsBytes(new Stored(VERSION, model));
     byte[] sealed = cipher.seal(json, context(id));
-    job.onSuccess(() -> rows.insert(id, model.type(), job.id(), dataset, sealed));
+    job.onSuccess(
+        () -> {
+          rows.insert(id, model.type(), job.id(), dataset, Pieces.first(sealed));
+          Pieces.forEachAfterFirst(sealed, (piece, number) -> rows.insertPiece(id, number, piece));
+        });
     return id;
   }
 
   /** The model with this id, or a 404. */
   public Model require(UUID id) {
-    byte[] sealed = rows.findSealed(id).orElseThrow(() -> Ids.unknown("model", id));
+    byte[] sealed =
+        Pieces.join(rows.findSealedPieces(id)).orElseThrow(() -> Ids.unknown("model", id));
     Stored stored = JsonMapper.shared().readValue(cipher.open(sealed, context(id)), Stored.class);
     if (stored.version() != VERSION) {
       throw new IllegalStateException("Model " + id + " was stored by a newer Phasor");

@@ -92,6 +92,13 @@ public final class NodeClient {
     return identity;
   }
 
+  /** Whether both addresses last led to the same data directory. */
+  boolean isSameReplica(NodeClient other) {
+    Identity mine = identity;
+    Identity theirs = other.identity;
+    return mine != null && theirs != null && mine.instance().equals(theirs.instance());
+  }
+
   /** Why it is down, or null if it is up. */
   @Nullable String trouble() {
     return trouble;
@@ -176,15 +183,19 @@ public final class NodeClient {
     return fault instanceof NodeFault late && late.kind() == Kind.SLOW && lastAnswer - asked > 0;
   }
 
-  private void identified(Identity stated) {
+  void identified(Identity stated) {
     if (!stated.party().equals(party.name())) {
       down("says that it belongs to party " + NodeResponseReader.plain(stated.party()));
       return;
     }
     synchronized (party) {
-      for (NodeClient other : party.up()) {
+      for (NodeClient other : party.answering()) {
         Identity known = other.identity;
-        if (other != this && known != null && known.instance().equals(stated.instance())) {
+        // With the same epoch it is one process at two addresses, and not a copy of its disk.
+        if (other != this
+            && known != null
+            && known.instance().equals(stated.instance())
+            && !known.epoch().equals(stated.epoch())) {
           down("has the same data directory as " + other.name);
           return;
         }

@@ -30,10 +30,11 @@ class NodeController {
       @Schema(allowableValues = {"up", "down", "quarantined"}) String state,
       @Schema(description = "`vector` or `scalar`; null until the node has answered.")
           @Nullable String kernel,
-      @Schema(description = "Why it is not up.") @Nullable String detail) {
+      @Schema(description = "Why it is not up, or is given no work.") @Nullable String detail) {
     static View of(NodeClient node) {
       String quarantine = node.party().quarantine();
       String trouble = node.trouble();
+      String idle = trouble == null ? node.party().awaiting() : node.name() + " " + trouble;
       NodeClient.Identity identity = node.identity();
       return new View(
           node.name(),
@@ -41,7 +42,7 @@ class NodeController {
           node.url().toString(),
           quarantine != null ? "quarantined" : trouble != null ? "down" : "up",
           identity == null ? null : identity.kernel(),
-          quarantine != null || trouble == null ? quarantine : node.name() + " " + trouble);
+          quarantine != null ? quarantine : idle);
     }
   }
 

@@ -26,14 +26,22 @@ class NodeHealthMonitor implements AutoCloseable {
 
   private final Parties parties;
   private final PartySettings settings;
+  private final ReplicaCountStore counts;
   private final ScheduledExecutorService timer;
 
   /** The nodes and lookups whose last turn has not ended. */
   private final Set<Object> busy = ConcurrentHashMap.newKeySet();
 
-  NodeHealthMonitor(Parties parties, PartySettings settings) {
+  NodeHealthMonitor(Parties parties, PartySettings settings, ReplicaCountStore counts) {
     this.parties = parties;
     this.settings = settings;
+    this.counts = counts;
+    for (Party party : parties.all()) {
+      // A list in the settings may have been shortened. A service has no address yet.
+      int listed = party.addresses().size();
+      party.expectReplicas(
+          listed == 0 ? counts.count(party) : Math.min(listed, counts.count(party)));
+    }
     CustomizableThreadFactory threads = new CustomizableThreadFactory("party-watch-");
     threads.setDaemon(true);
     timer = Executors.newSingleThreadScheduledExecutor(threads);
@@ -44,13 +52,15 @@ class NodeHealthMonitor implements AutoCloseable {
   private void look() {
     inTurn(parties, parties::readQuarantines);
     List<Party> all = parties.all();
+    inTurn(counts, () -> all.forEach(counts::save));
     for (int i = 0; i < all.size(); i++) {
       Party party = all.get(i);
       URI service = settings.parties().get(i).service();
       if (service != null) {
         inTurn(party, () -> discover(party, service));
       }
-      party.nodes().forEach(node -> inTurn(node, () -> node.probe().join()));
+      party.expireReplicas();
+      party.toProbe().forEach(node -> inTurn(node, () -> node.probe().join()));
     }
   }
 
@@ -71,7 +81,7 @@ class NodeHealthMonitor implements AutoCloseable {
 
   private static void discover(Party party, URI service) {
     try {
-      party.replaceNodes(
+      party.listNodes(
           Arrays.stream(InetAddress.getAllByName(service.getHost()))
               .distinct()
               .sorted(Comparator.comparing(InetAddress::getHostAddress))
@@ -85,7 +95,7 @@ class NodeHealthMonitor implements AutoCloseable {
 
   private static NodeClient replica(Party party, URI service, InetAddress address) {
     String name = party.name() + "@" + address.getHostAddress();
-    return party.nodes().stream()
+    return party.addresses().stream()
         .filter(node -> node.name().equals(name))
         .findFirst()
         .orElseGet(() -> new NodeClient(name, party, service, address));

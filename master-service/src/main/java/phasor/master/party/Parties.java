@@ -52,8 +52,10 @@ public class Parties implements AutoCloseable {
         bundles.addBundleUpdateHandler(
             bundle, update -> link.secureWith(update.createSslContext()));
       }
-      Party party = new Party(setting.name(), link, new PartyMeters(registry, setting.name()));
-      party.replaceNodes(
+      ReplicaSet replicas = new ReplicaSet(settings.replicaGrace(), System::nanoTime);
+      Party party =
+          new Party(setting.name(), link, new PartyMeters(registry, setting.name()), replicas);
+      party.listNodes(
           setting.nodes().stream()
               .map(n -> new NodeClient(n.name(), party, n.url(), null))
               .toList());
@@ -79,9 +81,15 @@ public class Parties implements AutoCloseable {
     return all.stream().filter(party -> party.name().equals(name)).findFirst();
   }
 
-  /** How long work waits for enough parties. */
+  /**
+   * How long work waits for enough parties. A replica's grace period comes on top, so that no work
+   * fails because the master chose to wait.
+   */
   public Duration partyWait() {
-    return settings.partyWait();
+    Duration wait = settings.partyWait();
+    return all.stream().anyMatch(party -> party.awaitedReplicaWithin(wait))
+        ? wait.plus(settings.replicaGrace())
+        : wait;
   }
 
   /** How long a round may take when no party has answered it. */

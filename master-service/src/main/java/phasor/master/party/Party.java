@@ -1,11 +1,10 @@
 package phasor.master.party;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One trust domain: a node, or several replicas that split its share by rows. */
@@ -16,17 +15,17 @@ public final class Party {
   private final String name;
   private final PartyHttpClient link;
   private final PartyMeters meters;
-  private volatile List<NodeClient> nodes = List.of();
-  private volatile List<NodeClient> up = List.of();
+  private final ReplicaSet replicas;
   private volatile @Nullable String quarantine;
   private volatile long lastFault;
   private volatile long lastStall = System.nanoTime() - STALL_MEMORY.toNanos();
   private final AtomicLong changes = new AtomicLong();
 
-  Party(String name, PartyHttpClient link, PartyMeters meters) {
+  Party(String name, PartyHttpClient link, PartyMeters meters, ReplicaSet replicas) {
     this.name = name;
     this.link = link;
     this.meters = meters;
+    this.replicas = replicas;
   }
 
   public String name() {
@@ -34,21 +33,23 @@ public final class Party {
   }
 
   /**
-   * The nodes that answer. It is the same list object for as long as none of them has come, gone or
-   * lost a block, so what was learnt of their stores holds while it is.
+   * The nodes that answer, or none while the party waits for a replica to come back. It is the same
+   * list object for as long as none of them has come, gone or lost a block, so what was learnt of
+   * their stores holds while it is.
    */
   public List<NodeClient> up() {
-    return up;
+    return replicas.state().up();
   }
 
   /** Whether it may be given work. */
   public boolean usable() {
-    return quarantine == null && !up.isEmpty();
+    return quarantine == null && !up().isEmpty();
   }
 
   /** Whether it is usable with every one of its nodes. */
   public boolean whole() {
-    return usable() && up.size() == nodes.size();
+    ReplicaSet.State state = replicas.state();
+    return usable() && state.up().size() == state.replicas().size();
   }
 
   /** Orders parties by how lately they failed: 0 if never, and highest for the latest. */
@@ -72,16 +73,52 @@ public final class Party {
     if (reason != null) {
       return "quarantined, since " + reason;
     }
-    return nodes.isEmpty()
-        ? "its service has no address"
-        : nodes.stream()
+    ReplicaSet.State state = replicas.state();
+    Stream<String> down =
+        state.replicas().stream()
             .filter(node -> node.trouble() != null)
-            .map(node -> node.name() + " " + node.trouble())
-            .collect(Collectors.joining(", "));
+            .map(node -> node.name() + " " + node.trouble());
+    return state.nodes().isEmpty()
+        ? "its service has no address"
+        : Stream.concat(down, Stream.ofNullable(awaiting())).collect(Collectors.joining(", "));
   }
 
+  /** Says that the party waits for a replica, or is null if it does not. */
+  @Nullable String awaiting() {
+    int awaited = replicas.state().awaited();
+    return awaited == 0
+        ? null
+        : "%s waits for %d of its replicas to come back".formatted(name, awaited);
+  }
+
+  boolean awaitedReplicaWithin(Duration time) {
+    return replicas.restedWithin(time);
+  }
+
+  /** One node for each replica, whether or not it answers. */
   List<NodeClient> nodes() {
-    return nodes;
+    return replicas.state().replicas();
+  }
+
+  /** Every address, of which a replica may have several. */
+  List<NodeClient> addresses() {
+    return replicas.state().nodes();
+  }
+
+  List<NodeClient> answering() {
+    return replicas.state().answering();
+  }
+
+  synchronized List<NodeClient> toProbe() {
+    return replicas.toProbe();
+  }
+
+  int expectedReplicas() {
+    return replicas.expected();
+  }
+
+  synchronized void expectReplicas(int count) {
+    replicas.expect(count);
   }
 
   PartyHttpClient link() {
@@ -111,20 +148,27 @@ public final class Party {
     }
   }
 
-  synchronized void replaceNodes(List<NodeClient> current) {
-    if (!current.equals(nodes)) {
-      List<NodeClient> gone = nodes.stream().filter(node -> !current.contains(node)).toList();
-      nodes = current;
-      changed();
-      gone.forEach(node -> node.down("has left its service"));
+  /** Takes the addresses that DNS or the settings give now. */
+  synchronized void listNodes(List<NodeClient> listed) {
+    if (replicas.list(listed)) {
+      changes.incrementAndGet();
+    }
+  }
+
+  /** Gives up the replicas and addresses whose grace period is over. */
+  synchronized void expireReplicas() {
+    List<NodeClient> before = addresses();
+    if (replicas.expire()) {
+      changes.incrementAndGet();
+      before.stream()
+          .filter(node -> !addresses().contains(node))
+          .forEach(node -> node.down("has left its service"));
     }
   }
 
   synchronized void changed() {
-    List<NodeClient> answering = new ArrayList<>(nodes);
-    answering.removeIf(node -> node.trouble() != null);
     changes.incrementAndGet();
-    up = Collections.unmodifiableList(answering);
+    replicas.nodeChanged();
   }
 
   @Override

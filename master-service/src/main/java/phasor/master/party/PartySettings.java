@@ -16,6 +16,7 @@ import phasor.master.http.BadSetting;
  *
  * @param insecurePlainHttp allows plain HTTP to a node off loopback
  * @param partyWait how long work waits for enough parties before it fails
+ * @param replicaGrace how long a party waits for a missing replica before its blocks are moved
  * @param answerTimeout how long a round may take when no party at all has answered it
  * @param probeInterval how often each node is asked who it is; repairs are looked for a third as
  *     often
@@ -25,6 +26,7 @@ record PartySettings(
     @DefaultValue List<PartySetting> parties,
     @DefaultValue("false") boolean insecurePlainHttp,
     @DefaultValue("30s") Duration partyWait,
+    @DefaultValue("2m") Duration replicaGrace,
     @DefaultValue("10m") Duration answerTimeout,
     @DefaultValue("1s") Duration probeInterval) {
   private static final String LOOPBACK = "localhost|127(\\.\\d{1,3}){3}|\\[::1]";
@@ -50,9 +52,12 @@ record PartySettings(
 
   /** Not in the constructor, since Spring would print the values that it failed to bind. */
   void validate() {
-    if (partyWait.isNegative() || answerTimeout.toMillis() < 1 || probeInterval.toMillis() < 1) {
+    if (partyWait.isNegative()
+        || replicaGrace.isNegative()
+        || answerTimeout.toMillis() < 1
+        || probeInterval.toMillis() < 1) {
       throw new BadSetting(
-          "phasor.party-wait, answer-timeout or probe-interval is out of range.",
+          "phasor.party-wait, replica-grace, answer-timeout or probe-interval is out of range.",
           "Make each a positive time, such as 30s.");
     }
     Set<String> names = new HashSet<>();

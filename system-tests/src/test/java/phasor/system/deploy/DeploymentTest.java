@@ -70,7 +70,7 @@ class DeploymentTest {
         ContainerSimulator.withDatabase(
             compose.container("master", project), credentials.resolve("postgres/password"));
 
-    master = site.start(owner);
+    master = site.start(owner.with("PHASOR_REPLICA_GRACE", "1s"));
     replica =
         compose
             .container("party-1", project)
