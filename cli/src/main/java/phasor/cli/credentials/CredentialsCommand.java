@@ -57,7 +57,7 @@ public final class CredentialsCommand implements Runnable {
   @Option(
       names = "--master-host",
       paramLabel = "HOST",
-      description = "A name for the master's own certificate, besides master and localhost.")
+      description = "A name for the master's own certificate, besides localhost and its Service's.")
   private List<String> masterHosts = new ArrayList<>();
 
   @Option(
@@ -126,7 +126,10 @@ public final class CredentialsCommand implements Runnable {
         Topology.FORMAT,
         all,
         mutualTls == null ? old.mutualTls() : mutualTls,
-        Stream.concat(old.masterHosts().stream(), masterHosts.stream()).distinct().toList());
+        Stream.of(Topology.USUAL_MASTER_HOSTS, old.masterHosts(), masterHosts)
+            .flatMap(List::stream)
+            .distinct()
+            .toList());
   }
 
   private void check(Topology topology) {

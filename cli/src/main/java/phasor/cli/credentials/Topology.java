@@ -15,8 +15,18 @@ import java.util.Set;
  */
 record Topology(int format, List<List<URI>> parties, boolean mutualTls, List<String> masterHosts) {
   static final int FORMAT = 1;
-  static final Topology NEW =
-      new Topology(FORMAT, List.of(), false, List.of("master", "localhost", "127.0.0.1"));
+
+  /** The master's names under Compose, in Kubernetes from any namespace, and through a tunnel. */
+  static final List<String> USUAL_MASTER_HOSTS =
+      List.of(
+          "master",
+          "master.phasor",
+          "master.phasor.svc",
+          "master.phasor.svc.cluster.local",
+          "localhost",
+          "127.0.0.1");
+
+  static final Topology NEW = new Topology(FORMAT, List.of(), false, USUAL_MASTER_HOSTS);
 
   private static final String HOST = "[A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|[0-9A-Fa-f:]+";
 

@@ -125,6 +125,20 @@ class CredentialsCommandTest {
   }
 
   @Test
+  void theMastersCertificateHasItsServicesNamesAlsoInAFolderThatLackedThem() throws Exception {
+    run("--master-host=api.example");
+    Path topology = folder.resolve("topology.json");
+    Files.writeString(topology, read("topology.json").replaceAll("\"master\\.[\\w.]+\",", ""));
+    assertThat(read("topology.json")).doesNotContain("svc");
+
+    assertThat(run()).isZero();
+
+    assertThat(certificate("master/tls.crt").getSubjectAlternativeNames())
+        .map(name -> String.valueOf(name.get(1)))
+        .contains("master", "master.phasor.svc", "master.phasor.svc.cluster.local", "api.example");
+  }
+
+  @Test
   void anOldTokenLastsUntilItIsRetired() throws IOException {
     run();
     String old = read("client/token");
