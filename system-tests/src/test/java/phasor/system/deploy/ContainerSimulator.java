@@ -50,6 +50,11 @@ final class ContainerSimulator implements AutoCloseable {
 
   /** A container that was started. */
   record Running(Container container, String address, CommandRun run, Map<String, Path> paths) {
+    /** The same, but for a variable that its next start gets. */
+    Running with(String variable, Object value) {
+      return new Running(container.with(variable, value), address, run, paths);
+    }
+
     void awaitReady() {
       // Until the log says so, each check would only take time from the start.
       Wait.until(
@@ -125,7 +130,7 @@ final class ContainerSimulator implements AutoCloseable {
     String password = Files.readString(passwordFile).strip();
     try (Connection connection = Clusters.connect(server);
         Statement statement = connection.createStatement()) {
-      statement.execute("create role " + name + " login password '" + password + "'");
+      statement.execute("create role " + name + " login createdb password '" + password + "'");
       statement.execute("create database " + name + " owner " + name);
     }
     return master
@@ -196,6 +201,20 @@ final class ContainerSimulator implements AutoCloseable {
     CommandRun run = new CommandRun(home, environment(container, address, paths), command);
     runs.add(run);
     return new Running(container, address, run, paths);
+  }
+
+  /** Starts a container that has ended again, with its volumes, at this address. */
+  Running restart(Running ended, String address) throws IOException {
+    Container old = ended.container();
+    return start(
+        new Container(
+            old.name(), old.image(), old.environment(), ended.paths(), List.of(), old.probe()),
+        address);
+  }
+
+  /** The file that stands in for DNS. */
+  Path hosts() {
+    return hosts;
   }
 
   private static Map<String, String> environment(

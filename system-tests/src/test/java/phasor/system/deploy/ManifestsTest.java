@@ -15,6 +15,7 @@ import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -172,6 +173,57 @@ class ManifestsTest {
       assertThat(each.named("NetworkPolicy", "deny-all").get("spec"))
           .hasToString("{\"podSelector\":{},\"policyTypes\":[\"Ingress\",\"Egress\"]}");
     }
+  }
+
+  @Test
+  void oneBudgetCoversAllParties() {
+    Overlay overlay = OVERLAYS.get("one-cluster");
+    JsonNode budget = overlay.named("PodDisruptionBudget", "party").get("spec");
+
+    assertThat(budget.get("maxUnavailable").asInt()).isOne();
+    assertThat(overlay.workloads())
+        .filteredOn(workload -> selects(budget.get("selector"), workload))
+        .map(Overlay::name)
+        .containsExactly("party-1", "party-2", "party-3", "party-4");
+  }
+
+  @Test
+  void aPartysPodIsInDnsForLongerThanCachesLagBeforeItIsReady() {
+    Overlay overlay = OVERLAYS.get("party");
+    JsonNode node = overlay.named("StatefulSet", "party").at("/spec/template/spec/containers/0");
+
+    assertThat(node.at("/readinessProbe/initialDelaySeconds").asInt()).isGreaterThan(40);
+    assertThat(overlay.all("Service"))
+        .allMatch(service -> service.at("/spec/publishNotReadyAddresses").asBoolean(false));
+  }
+
+  @Test
+  void theManualGivesWhatEachOverlayAsksFor() throws IOException {
+    List<String> manual = Files.readAllLines(Clusters.ROOT.resolve("docs/deploy.md"));
+    OVERLAYS.forEach(
+        (name, overlay) -> {
+          String asked =
+              "| %s cores, %s GiB, %s GiB of volumes |"
+                  .formatted(
+                      requested(overlay, "cpu"),
+                      requested(overlay, "memory"),
+                      requested(overlay, "storage"));
+          assertThat(manual)
+              .anyMatch(
+                  line -> line.startsWith("| `" + name + "` |") && line.endsWith(asked), asked);
+        });
+  }
+
+  /** The sum over all pods, in cores or GiB. */
+  private static String requested(Overlay overlay, String resource) {
+    BigDecimal sum = BigDecimal.ZERO;
+    for (JsonNode workload : overlay.workloads()) {
+      for (JsonNode requests : workload.findValues("requests")) {
+        String amount = requests.path(resource).asString("0").replace("Gi", "").replace("m", "e-3");
+        sum = sum.add(new BigDecimal(amount).multiply(workload.at("/spec/replicas").asDecimal()));
+      }
+    }
+    return sum.stripTrailingZeros().toPlainString();
   }
 
   @Test

@@ -25,11 +25,7 @@ record Overlay(List<JsonNode> objects) {
   static Overlay render(Path project, String name) throws IOException {
     CommandRun.assumeInstalled("kubectl");
     if (!Files.exists(project.resolve("k8s"))) {
-      try (Stream<Path> files = Files.walk(Clusters.ROOT.resolve("k8s"))) {
-        for (Path file : files.toList()) {
-          Files.copy(file, project.resolve(Clusters.ROOT.relativize(file)));
-        }
-      }
+      copyManifests(project);
     }
     List<?> command = List.of(kubectl(), "kustomize", "k8s/overlays/" + name);
     CommandRun run = new CommandRun(project, Map.of("KUBECONFIG", "/dev/null"), command).exits(0);
@@ -37,6 +33,14 @@ record Overlay(List<JsonNode> objects) {
     List<JsonNode> objects = new ArrayList<>();
     new Yaml().loadAll(run.out()).forEach(object -> objects.add(Api.JSON.valueToTree(object)));
     return new Overlay(objects);
+  }
+
+  static void copyManifests(Path project) throws IOException {
+    try (Stream<Path> files = Files.walk(Clusters.ROOT.resolve("k8s"))) {
+      for (Path file : files.toList()) {
+        Files.copy(file, project.resolve(Clusters.ROOT.relativize(file)));
+      }
+    }
   }
 
   /** Google's kubectl first asks a cluster which of the versions beside it to run, so take one. */
@@ -107,7 +111,7 @@ record Overlay(List<JsonNode> objects) {
     }
     JsonNode get = container.at("/readinessProbe/httpGet");
     JsonNode port = find(container.get("ports"), get.get("port")).get("containerPort");
-    Image image = Image.of(container.get("image").asString().replaceAll("phasor-|:.*", ""));
+    Image image = Image.of(container.get("image").asString().replaceAll(".*phasor-|:.*", ""));
     String probe = port + get.get("path").asString();
     return new Container(name(named("Service", workload)), image, environment, given, empty, probe);
   }
