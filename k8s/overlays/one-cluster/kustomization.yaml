@@ -6,12 +6,12 @@ resources:
   - ../../base/namespace
   - ../../base/master
   - ../../base/postgres
-  - ../../base/party-budget
   - ../../../credentials/master
   - ../../../credentials/postgres
   - party-1
   - party-2
   - party-3
   - party-4
+  - disruption-budget.yaml
 components:
   - ../../images

@@ -5,11 +5,11 @@ namespace: phasor-party
 resources:
   - ../../base/namespace
   - ../../base/party
-  - ../../base/party-budget
   # The one folder that the owner gave you.
   - ../../../credentials/party-1
   - from-master.yaml
   - addresses.yaml
+  - disruption-budget.yaml
 # Each replica needs its own Service in addresses.yaml.
 replicas:
   - {name: party, count: 2}

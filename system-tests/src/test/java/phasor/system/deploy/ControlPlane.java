@@ -24,7 +24,7 @@ import phasor.system.CommandRun;
  */
 final class ControlPlane implements AutoCloseable {
   private static final String CONTROLLERS =
-      "deployment,disruption,replicaset,serviceaccount,statefulset";
+      "deployment,disruption,replicaset,resourcequota,serviceaccount,statefulset";
 
   private final Path home;
   private final String token = UUID.randomUUID().toString();

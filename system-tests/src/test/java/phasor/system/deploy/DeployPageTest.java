@@ -231,8 +231,35 @@ class DeployPageTest {
     awaitReady("phasor", 7);
   }
 
+  /** A quota draws out the moment between a pod's end and its successor. */
   @Test
   @Order(4)
+  void aPartyWhosePodDoesNotExistStillCountsAsDown() {
+    shell("kubectl -n phasor create quota full --hard=pods=0");
+    Wait.until(
+        "the quota to hold",
+        () -> api.list("/api/v1/resourcequotas").get(0).at("/status/used").has("pods"));
+    JsonNode pod = awaitReady("phasor", 7).stream().filter(DeployPageTest::isParty).findAny().get();
+    Wait.until("the first eviction", () -> api.evict(pod));
+    Wait.until(
+        "the budget to see three pods",
+        () -> api.budgets("phasor").get(1).at("/status/expectedPods").asInt() == 3);
+
+    assertThat(api.pods("phasor"))
+        .filteredOn(DeployPageTest::isParty)
+        .hasSize(3)
+        .noneMatch(api::evict);
+
+    shell("kubectl -n phasor delete quota full");
+    awaitReady("phasor", 7);
+  }
+
+  private static boolean isParty(JsonNode pod) {
+    return !FakeKubelet.party(pod).isEmpty();
+  }
+
+  @Test
+  @Order(5)
   void aPartyElsewhereGetsItsPodsAndAnAddressForEach() throws Exception {
     assertThat(follow(section("A party in someone else's cluster")))
         .containsPattern("replica-0 +LoadBalancer")
@@ -241,7 +268,7 @@ class DeployPageTest {
   }
 
   @Test
-  @Order(5)
+  @Order(6)
   void aNodeStartsWithoutAContainer() throws Exception {
     List<String> commands = section("Without containers");
     RAN.addAll(commands);
@@ -257,7 +284,7 @@ class DeployPageTest {
   }
 
   @Test
-  @Order(6)
+  @Order(7)
   void aTokenRotatesWithTheMastersAlwaysAcceptedAndNoPodRestarted() throws Exception {
     List<String> before = uids(awaitReady("phasor", 7));
     JsonNode template = api.objects("phasor").named("StatefulSet", "party-2").at("/spec/template");
@@ -278,7 +305,7 @@ class DeployPageTest {
   }
 
   @Test
-  @Order(7)
+  @Order(8)
   void aRestoredDumpBringsBackADeletedModel() throws Exception {
     String model = "/models/" + composeApi().get("/models").at("/items/0/id").asString();
     List<String> commands = section("Backup");
@@ -294,7 +321,7 @@ class DeployPageTest {
   }
 
   @Test
-  @Order(8)
+  @Order(9)
   void anUpgradeNeverHasTwoPartiesDownAndUndoesAScalingByHand() throws Exception {
     shell(
         "kubectl -n phasor scale deployment/master --replicas=1\n"
@@ -312,7 +339,7 @@ class DeployPageTest {
   }
 
   @Test
-  @Order(9)
+  @Order(10)
   void noCommandOfThePageWasLeftOut() {
     assertThat(RAN).containsExactlyInAnyOrderElementsOf(commands(page));
     String prose = page.replaceAll("(?ms)^```sh\n.*?\n```", "");

@@ -180,7 +180,7 @@ class ManifestsTest {
     Overlay overlay = OVERLAYS.get("one-cluster");
     JsonNode budget = overlay.named("PodDisruptionBudget", "party").get("spec");
 
-    assertThat(budget.get("maxUnavailable").asInt()).isOne();
+    assertThat(budget.get("minAvailable").asString()).isEqualTo("75%");
     assertThat(overlay.workloads())
         .filteredOn(workload -> selects(budget.get("selector"), workload))
         .map(Overlay::name)
