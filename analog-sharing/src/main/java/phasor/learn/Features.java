@@ -46,6 +46,18 @@ public record Features(SharedMatrix scaled, List<ColumnScale> scales, double err
         Math.scalb(Math.sqrt(variance), unit));
   }
 
+  /**
+   * This table with no deviation in the columns that vary only by rounding. Their means and
+   * exponents stay, because the shares were made with those.
+   */
+  Features withRoundingAsConstant() {
+    List<ColumnScale> settled =
+        scales.stream()
+            .map(s -> s.variesOnlyByRounding() ? new ColumnScale(s.mean(), 0, s.exponent()) : s)
+            .toList();
+    return new Features(scaled, settled, errorBound);
+  }
+
   public int rows() {
     return scaled.rows();
   }

@@ -2,6 +2,7 @@ package phasor.learn;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
@@ -66,7 +67,8 @@ public final class GlmTrainer {
     double entries = forEachScore * labels.outputs() * (validations() + 1);
     if (options.solver() == Solver.ONE_ROUND) {
       operations.add(Operation.GRAM_TIMES);
-    } else if (options.solver() == Solver.DIRECT) {
+    } else if (options.solver() == Solver.DIRECT
+        || options.checksConvergence(Collections.min(options.l2()), columns)) {
       operations.add(Operation.GRAM);
       entries += Moments.workload(labels.rows()).vectorEntries();
     }
@@ -132,7 +134,8 @@ public final class GlmTrainer {
           run.objectives.stream().skip(1).mapToDouble(learner::loss).toArray(),
           candidates,
           Metrics.of(model, learner.scores(run), labels),
-          learner.collinear(run));
+          learner.collinear(run),
+          learner.flattening(run, (fraction, resumable) -> monitor.progress(1)));
     }
 
     private List<Candidate> crossValidate() {

@@ -50,7 +50,8 @@ record Lbfgs(
   private void step(List<OptimizerState> runs) {
     List<SimpleMatrix> weights = runs.stream().map(run -> run.weights).toList();
     List<SimpleMatrix> gradients = runs.stream().map(run -> run.gradient).toList();
-    List<SimpleMatrix> directions = runs.stream().map(this::direction).toList();
+    List<SimpleMatrix> directions =
+        runs.stream().map(run -> inverseHessianTimes(run, run.gradient.negative())).toList();
 
     List<SimpleMatrix> scoreDirections = Matrices.together(x::times, directions);
     for (int n = 0; n < runs.size(); n++) {
@@ -68,13 +69,13 @@ record Lbfgs(
     }
   }
 
-  /** −H⁻¹·gradient, by Nocedal's two loops. */
-  private SimpleMatrix direction(OptimizerState run) {
+  /** H⁻¹·vector, by Nocedal's two loops. */
+  SimpleMatrix inverseHessianTimes(OptimizerState run, SimpleMatrix vector) {
     List<SimpleMatrix> s = run.steps;
     List<SimpleMatrix> y = run.gradientChanges;
     double[] curvature = new double[s.size()];
     double[] alpha = new double[s.size()];
-    SimpleMatrix q = run.gradient.negative();
+    SimpleMatrix q = vector;
     for (int i = s.size() - 1; i >= 0; i--) {
       curvature[i] = dot(s.get(i), y.get(i));
       alpha[i] = dot(s.get(i), q) / curvature[i];
@@ -92,7 +93,7 @@ record Lbfgs(
     return q;
   }
 
-  private static void remember(OptimizerState run, SimpleMatrix step, SimpleMatrix gradientChange) {
+  static void remember(OptimizerState run, SimpleMatrix step, SimpleMatrix gradientChange) {
     if (!(dot(step, gradientChange) > Double.MIN_NORMAL)) {
       // A convex objective curves upward, so this is noise, and the memory led to it.
       run.steps.clear();
@@ -108,7 +109,9 @@ record Lbfgs(
   }
 
   private void judge(OptimizerState run) {
-    double size = preconditioners.apply(run.objective).removable(run.gradient).elementMaxAbs();
+    Preconditioner known = preconditioners.apply(run.objective);
+    double size =
+        Math.max(known.removable(run.gradient).elementMaxAbs(), known.remainingFall(run.gradient));
     run.gradientSizes.add(size);
     if (size <= tolerance) {
       run.stop = Stop.CONVERGED;

@@ -13,6 +13,11 @@ interface Preconditioner {
     return gradient;
   }
 
+  /** About how far the objective is above its least value, or 0 if that cannot be told. */
+  default double remainingFall(SimpleMatrix gradient) {
+    return 0;
+  }
+
   /** H's diagonal, for columns of mean square 1. */
   static Preconditioner diagonal(Objective objective) {
     double curvature = objective.labels().curvature();

@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
+import phasor.learn.FitResult.Flattening;
+import phasor.learn.FitResult.Stop;
 import phasor.learn.TrainingOptions.Solver;
 import phasor.matrix.ColumnScale;
 
@@ -27,11 +30,10 @@ final class ScaledProblem {
   private final double centre;
   private final double unit;
   private final Map<Double, NormalEquations> equations = new HashMap<>();
-  private final SimpleMatrix meanGram;
+  private @Nullable SimpleMatrix meanGram;
 
-  /** For the direct solver this takes two rounds. */
-  ScaledProblem(Features x, Labels labels, TrainingOptions options) {
-    this.x = x;
+  ScaledProblem(Features table, Labels labels, TrainingOptions options) {
+    this.x = table.withRoundingAsConstant();
     this.options = options;
     boolean fixedStep = options.solver().hasFixedStep();
     if (options.standardize() || (options.intercept() && !fixedStep)) {
@@ -51,8 +53,9 @@ final class ScaledProblem {
       unit = 1;
       this.labels = labels;
     }
-    boolean direct = options.solver() == Solver.DIRECT;
-    meanGram = direct ? design.gram().divide(x.rows()) : new SimpleMatrix(0, 0);
+    if (options.solver() == Solver.DIRECT) {
+      meanGram();
+    }
   }
 
   Objective objective(double l2, Fold fold) {
@@ -90,6 +93,47 @@ final class ScaledProblem {
           case ONE_ROUND -> new OneRoundLogistic(design, step);
         };
     optimizer.minimize(runs, listener);
+    for (OptimizerState run : runs) {
+      if (run.stop == Stop.CONVERGED
+          && options.checksConvergence(run.objective.l2(), x.columns())) {
+        finishValley(run, listener);
+      }
+    }
+  }
+
+  /** Goes on, preconditioned, if a small gradient still leaves the objective far to fall. */
+  private void finishValley(OptimizerState run, Optimizer.Listener listener) {
+    Preconditioner gram = new GramPreconditioner(meanGram(), design.gramErrors(), run.objective);
+    if (gram.remainingFall(run.gradient) <= tolerance()) {
+      return;
+    }
+    run.stop = run.iterations() < options.iterations() ? null : Stop.OUT_OF_ITERATIONS;
+    run.steps.clear();
+    run.gradientChanges.clear();
+    // These steps offer no checkpoint: a resumed job comes back here by the same way.
+    new Lbfgs(design, objective -> gram, options.iterations(), tolerance())
+        .minimize(List.of(run), (fraction, resumable) -> listener.stepped(1, false));
+  }
+
+  /** What the default penalty costs a finished run, if that is much. */
+  @Nullable Flattening flattening(OptimizerState run, Optimizer.Listener listener) {
+    boolean byDefault = options.folds() == 0 && run.objective.l2() == 1.0 / x.rows();
+    // The trial uses steps that training left over, so the plan covers it.
+    int steps = Math.min(PenaltyTrial.MOST_STEPS, options.iterations() - run.iterations());
+    if (options.solver() != Solver.LBFGS
+        || labels.family() == Family.LINEAR
+        || !byDefault
+        || steps < 1) {
+      return null;
+    }
+    Lbfgs optimizer = new Lbfgs(design, Preconditioner::diagonal, steps, tolerance());
+    PenaltyTrial trial = new PenaltyTrial(optimizer, run, x.columns());
+    return trial
+        .run(objective(0, Fold.NONE), listener)
+        .map(
+            free ->
+                new Flattening(trial.heldBack(free), Metrics.of(model(run), scores(free), labels)))
+        .orElse(null);
   }
 
   LinearModel model(OptimizerState run) {
@@ -114,10 +158,18 @@ final class ScaledProblem {
     return options.solver() == Solver.DIRECT ? equations(run.objective).nullity() : 0;
   }
 
+  /** AᵀA/rows. The first call takes two rounds. */
+  private SimpleMatrix meanGram() {
+    if (meanGram == null) {
+      meanGram = design.gram().divide(x.rows());
+    }
+    return meanGram;
+  }
+
   private NormalEquations equations(Objective objective) {
     return equations.computeIfAbsent(
         objective.l2(),
-        l2 -> new NormalEquations(meanGram, design.gramErrors(), objective.penalty()));
+        l2 -> new NormalEquations(meanGram(), design.gramErrors(), objective.penalty()));
   }
 
   /** A bound on the solver's gradient that keeps the one asked about within the tolerance too. */

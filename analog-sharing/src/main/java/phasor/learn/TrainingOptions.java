@@ -64,6 +64,14 @@ public record TrainingOptions(
     return new TrainingOptions(solver, 1000, 0.1, 1e-6, List.of(l2), 0, true, true);
   }
 
+  /**
+   * Whether L-BFGS's convergence under this λ is checked against the Gram matrix. A larger penalty
+   * curves the objective enough that a small gradient is always near the optimum.
+   */
+  boolean checksConvergence(double lambda, int columns) {
+    return solver == Solver.LBFGS && lambda < gradientTolerance && columns <= MOST_DIRECT_COLUMNS;
+  }
+
   private static void require(boolean condition, String message) {
     if (!condition) {
       throw new Refusal(message);

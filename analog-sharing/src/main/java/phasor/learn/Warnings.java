@@ -1,46 +1,52 @@
 package phasor.learn;
 
-import java.util.ArrayList;
+import static phasor.learn.Phrases.quoted;
+import static phasor.learn.Phrases.some;
+import static phasor.learn.Phrases.when;
+
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.IntSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import phasor.learn.FitResult.Candidate;
 import phasor.matrix.ColumnScale;
+import phasor.plan.Workload;
+import phasor.share.Operation;
 
-/** What a user should know about a sound result. None of it costs a round. */
+/** What a user should know about a sound result. */
 public final class Warnings {
-  private static final int MOST_NAMES = 5;
   private static final int IMBALANCE = 20;
+
+  /** Fewer whole numbers than this are more often codes than counts. */
+  private static final int FEWEST_COUNTS = 4;
 
   private Warnings() {}
 
-  /** The warnings about a fit on columns with these names and scales. */
+  /** The most that {@link #about} asks of the table, which is nothing unless it has categories. */
+  public static Workload workload(Labels labels, List<FeatureName> names) {
+    return Workload.of(ColumnWarnings.vectorEntries(labels, names), Operation.TRANSPOSE_TIMES);
+  }
+
+  /** The warnings about a fit on a table whose columns have these names. */
   public static List<String> about(
-      FitResult fit,
-      Labels labels,
-      TrainingOptions options,
-      List<String> names,
-      List<ColumnScale> scales) {
+      FitResult fit, Labels labels, TrainingOptions options, List<FeatureName> names, Features x) {
     boolean constantsCount =
         !options.standardize() && (!options.intercept() || options.solver().hasFixedStep());
+    List<String> texts = names.stream().map(FeatureName::text).toList();
     return Stream.of(
-            stop(fit, options),
-            grid(fit, options),
-            separation(fit),
-            imbalance(labels),
-            constant(names, scales, constantsCount ? "tell no rows apart" : "get weight 0"),
-            duplicates(fit.model(), names, scales),
-            collinearity(fit),
-            width(labels.rows(), names.size()),
-            origin(options))
-        .flatMap(Optional::stream)
+            Stream.of(stop(fit, options), grid(fit, options), countsAsClasses(labels)),
+            new ColumnWarnings(fit, labels, names, x).all(),
+            Stream.of(
+                imbalance(labels),
+                constant(texts, x.scales(), constantsCount ? "tell no rows apart" : "get weight 0"),
+                collinearity(fit),
+                width(labels.rows(), names.size()),
+                origin(options)))
+        .flatMap(group -> group.flatMap(Optional::stream))
         .toList();
   }
 
@@ -97,13 +103,19 @@ public final class Warnings {
                     fit.l2()));
   }
 
-  private static Optional<String> separation(FitResult fit) {
+  /** Counts thin out toward their largest value. Codes, such as digits, do not. */
+  private static Optional<String> countsAsClasses(Labels labels) {
+    List<String> classes = labels.classes();
+    if (classes.size() < FEWEST_COUNTS || !classes.stream().allMatch(c -> c.matches("\\d{1,3}"))) {
+      return Optional.empty();
+    }
+    int[] sizes = labels.classSizes(Fold.NONE);
+    String largest = Collections.max(classes, Comparator.comparingInt(Integer::parseInt));
     return when(
-        fit.metrics() instanceof Metrics.Classification train && train.accuracy() == 1,
-        "The classes are perfectly separable, so %s. Check that no column gives the label away.",
-        fit.l2() == 0
-            ? "the weights grow without limit and their size means nothing; set l2 above 0"
-            : "only l2 limits the weights");
+        5L * sizes[classes.indexOf(largest)] <= Arrays.stream(sizes).max().orElse(0),
+        "The label looks like counts, but its %d values were taken as classes with no order. For"
+            + " counts use poisson-regression, and for a score linear-regression.",
+        classes.size());
   }
 
   private static Optional<String> imbalance(Labels labels) {
@@ -117,34 +129,6 @@ public final class Warnings {
             + " its AUC and confusion matrix, not its accuracy.",
         sizes.getMin(),
         sizes.getMax());
-  }
-
-  /** The master cannot compare columns, but equal ones have equal statistics and weights. */
-  private static Optional<String> duplicates(
-      LinearModel model, List<String> names, List<ColumnScale> scales) {
-    Map<ColumnScale, List<Integer>> distinct = new LinkedHashMap<>();
-    List<String> pairs = new ArrayList<>();
-    for (int j = 0; j < names.size(); j++) {
-      int column = j;
-      if (scales.get(j).deviation() > 0) {
-        List<Integer> alike = distinct.computeIfAbsent(scales.get(j), scale -> new ArrayList<>());
-        alike.stream()
-            .filter(earlier -> sameWeights(model, earlier, column))
-            .findFirst()
-            .ifPresentOrElse(
-                twin -> pairs.add(quoted(names.get(column)) + " of " + quoted(names.get(twin))),
-                () -> alike.add(column));
-      }
-    }
-    return when(
-        !pairs.isEmpty(),
-        "Some columns look like duplicates, and split their weight evenly: %s.",
-        some(pairs));
-  }
-
-  private static boolean sameWeights(LinearModel model, int a, int b) {
-    return Arrays.stream(model.coefficients())
-        .allMatch(w -> Math.abs(w[a] - w[b]) < 1e-4 * Math.abs(w[a]));
   }
 
   private static Optional<String> collinearity(FitResult fit) {
@@ -169,20 +153,5 @@ public final class Warnings {
         options.standardize() && !options.intercept(),
         "Standardising centres the columns, so the score is 0 at their means and intercepts is not"
             + " 0. For a model through the origin, set standardize to false too.");
-  }
-
-  private static Optional<String> when(boolean due, String format, Object... details) {
-    return due ? Optional.of(format.formatted(details)) : Optional.empty();
-  }
-
-  private static String quoted(String name) {
-    return '"' + name + '"';
-  }
-
-  private static String some(List<String> items) {
-    String first = items.stream().limit(MOST_NAMES).collect(Collectors.joining(", "));
-    return items.size() > MOST_NAMES
-        ? first + " and " + (items.size() - MOST_NAMES) + " more"
-        : first;
   }
 }

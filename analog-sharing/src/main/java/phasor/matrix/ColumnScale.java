@@ -38,6 +38,11 @@ public record ColumnScale(double mean, double deviation, int exponent) {
     return magnitude == Math.scalb(1.0, Math.getExponent(magnitude));
   }
 
+  /** Whether the values differ only in their last few bits, as 0.3 and 0.1 + 0.2 do. */
+  public boolean variesOnlyByRounding() {
+    return deviation > 0 && Math.scalb(1.0, exponent) <= 16 * Math.ulp(mean);
+  }
+
   /** (value − mean) / 2^exponent. */
   public double scaled(double value) {
     return Math.scalb(value, -exponent) - Math.scalb(mean, -exponent);

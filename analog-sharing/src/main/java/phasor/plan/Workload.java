@@ -1,5 +1,6 @@
 package phasor.plan;
 
+import java.util.HashSet;
 import java.util.Set;
 import phasor.share.Operation;
 
@@ -11,6 +12,13 @@ import phasor.share.Operation;
 public record Workload(Set<Operation> operations, long vectorEntries) {
   public static Workload of(long vectorEntries, Operation... operations) {
     return new Workload(Set.of(operations), vectorEntries);
+  }
+
+  /** This work and then that. */
+  public Workload plus(Workload other) {
+    Set<Operation> both = new HashSet<>(operations);
+    both.addAll(other.operations);
+    return new Workload(Set.copyOf(both), vectorEntries + other.vectorEntries);
   }
 
   /** The highest degree among the operations. */

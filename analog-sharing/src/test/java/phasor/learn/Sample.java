@@ -86,8 +86,13 @@ record Sample(SimpleMatrix x, double[] y) {
   }
 
   List<String> warnings(FitResult fit, Labels labels, TrainingOptions options) {
-    List<String> names = IntStream.range(0, x.getNumCols()).mapToObj(j -> "x" + j).toList();
-    return Warnings.about(fit, labels, options, names, Features.scalesOf(x));
+    return Warnings.about(fit, labels, options, names(), Features.plain(x));
+  }
+
+  List<FeatureName> names() {
+    return IntStream.range(0, x.getNumCols())
+        .mapToObj(j -> new FeatureName("x" + j, null))
+        .toList();
   }
 
   /** Asserts agreement relative to the largest expected value. */

@@ -81,7 +81,7 @@ abstract class AbstractTrainingCommand extends ClientCommand {
     if (dataset.classes().size() > 2 && Regression.areNumbers(dataset.classes())) {
       boolean classes = chosen == Regression.LOGISTIC;
       terminal.note(
-          "The label has %d whole values, taken as %s. If that is wrong, pass --type %s."
+          "The label has %d whole values, taken as %s. If that is wrong, pass --type %s, or --type poisson for counts."
               .formatted(
                   dataset.classes().size(),
                   classes ? "classes" : "a quantity",

@@ -1,11 +1,13 @@
 package phasor.master.jobtype;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import phasor.learn.Checkpoint;
+import phasor.learn.FeatureName;
 import phasor.learn.Features;
 import phasor.learn.FitResult;
 import phasor.learn.GlmTrainer;
@@ -52,8 +54,7 @@ record Trainer(
     Features x = shares.of(dataset.table(), task.workload(), job);
     Checkpoint from = job.restore(Checkpoint.class).orElse(Checkpoint.START);
     FitResult fit = task.training.fit(x, new JobMonitor(job), from);
-    Warnings.about(fit, task.labels, task.options, dataset.layout().names(), dataset.scales())
-        .forEach(job::warn);
+    Warnings.about(fit, task.labels, task.options, task.names(), x).forEach(job::warn);
 
     boolean classifies = task.labels.family().classifies();
     Model model =
@@ -127,9 +128,15 @@ record Trainer(
       TrainingOptions options,
       GlmTrainer training,
       Optional<Test> test) {
+    List<FeatureName> names() {
+      return dataset.layout().features().stream()
+          .map(feature -> new FeatureName(feature.column(), feature.level()))
+          .toList();
+    }
+
     /** Counts the model sent to score the test data too, so that the plan covers every vector. */
     Workload workload() {
-      Workload own = training.workload();
+      Workload own = training.workload().plus(Warnings.workload(labels, names()));
       long scoring = test.map(it -> it.workload().vectorEntries()).orElse(0L);
       return new Workload(own.operations(), own.vectorEntries() + scoring);
     }
