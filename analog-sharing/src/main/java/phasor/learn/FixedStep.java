@@ -67,6 +67,7 @@ record FixedStep(double rate, int iterations, double tolerance, double noise) {
 
   private Refusal diverged(OptimizerState run) {
     return new Refusal(
+        "diverged",
         "Training diverged: at learningRate %s and l2 %s the objective had grown by step %d."
                 .formatted(rate, run.objective.l2(), run.iterations() + 1)
             + " Lower learningRate, set standardize, or use optimizer \"lbfgs\".");

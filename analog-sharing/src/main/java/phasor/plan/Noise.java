@@ -22,7 +22,7 @@ public record Noise(int points, int colluders, double ratio, double truncation) 
       return noise;
     }
     if (noise.advantage(1) > leakage / 2) {
-      throw new Refusal(
+      throw Refusal.profileNotMet(
           "Truncating the noise at %s deviations leaks %.2g by itself, too much for leakage %.2g. Raise truncation to %.0f."
               .formatted(
                   profile.truncation(),

@@ -99,7 +99,7 @@ public final class Planner {
   public static ShareEncoding encoding(
       Profile profile, int parties, int rows, int columns, Workload work, boolean sharesOnly) {
     if (sharesOnly && profile.arithmetic() == Arithmetic.FLOAT64) {
-      throw new Refusal(
+      throw Refusal.profileNotMet(
           "float64 shares round the data, so they cannot be its only copy. Use a profile with"
               + " arithmetic \"wide\" or \"auto\".");
     }
@@ -137,7 +137,7 @@ public final class Planner {
           matrix && degree == 3
               ? "use protocol \"two-round\" with " + (2 * colluders + 1)
               : matrix ? "allow fewer colluders" : "lower the degree or the colluders";
-      throw new Refusal(
+      throw Refusal.profileNotMet(
           "Degree %d with %d colluder%s needs %d parties, and %d %s configured. Add %d%s."
               .formatted(
                   degree,
@@ -167,7 +167,7 @@ public final class Planner {
         return doubles;
       }
       if (profile.arithmetic() == Arithmetic.FLOAT64) {
-        throw new Refusal(
+        throw Refusal.profileNotMet(
             "float64 cannot carry degree %d at noiseRatio %.3g: its error bound is %.2g, and the tolerance is %.2g. Use arithmetic \"wide\", less noise or a larger tolerance."
                 .formatted(degree, noise.ratio(), Math.min(error, Double.MAX_VALUE), tolerance));
       }
@@ -180,7 +180,7 @@ public final class Planner {
             : onFineGrid(noise, degree, layers, leastBits, tolerance, errorBound);
     double error = errorBound.applyAsDouble(wide);
     if (error > tolerance) {
-      throw new Refusal(
+      throw Refusal.profileNotMet(
           "Results are doubles, so the error bound at degree %d is at least %.2g, and the tolerance is %.2g. Raise the tolerance."
               .formatted(degree, error, tolerance));
     }
@@ -228,7 +228,7 @@ public final class Planner {
   }
 
   private static Refusal tooWide(Noise noise, int degree) {
-    return new Refusal(
+    return Refusal.profileNotMet(
         "Degree %d at noiseRatio %.3g needs wider numbers than the nodes take. Lower the degree or the noise."
             .formatted(degree, noise.ratio()));
   }

@@ -77,7 +77,7 @@ abstract class AbstractTrainingCommand extends ClientCommand {
     if (labelling.choosesClasses()) {
       return Regression.LOGISTIC;
     }
-    Regression chosen = Regression.suiting(dataset.classes(), dataset.rows());
+    Regression chosen = Regression.suggestedFor(dataset);
     if (dataset.classes().size() > 2 && Regression.areNumbers(dataset.classes())) {
       boolean classes = chosen == Regression.LOGISTIC;
       terminal.note(

@@ -1,7 +1,9 @@
 package phasor.cli;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import phasor.client.Dataset;
 
 /** The kinds of model that the command line trains. */
 enum Regression {
@@ -9,15 +11,12 @@ enum Regression {
   LINEAR,
   POISSON;
 
-  private static final int MOST_NUMBERED_CLASSES = 20;
-  private static final int ROWS_FOR_EACH_CLASS = 10;
-
-  /** Words are classes, and so are a few whole numbers that each recur. The rest is a quantity. */
-  static Regression suiting(List<String> classes, long rows) {
-    boolean words = !areNumbers(classes);
-    boolean recurring =
-        classes.size() <= MOST_NUMBERED_CLASSES && rows >= ROWS_FOR_EACH_CLASS * classes.size();
-    return !classes.isEmpty() && (words || recurring || classes.size() <= 2) ? LOGISTIC : LINEAR;
+  /** The kind that the master suggests for a dataset with a label. */
+  static Regression suggestedFor(Dataset dataset) {
+    return Arrays.stream(values())
+        .filter(kind -> kind.jobType().equals(dataset.suggestedType()))
+        .findFirst()
+        .orElseThrow(() -> CommandException.usage("Name the kind of model with --type."));
   }
 
   static boolean areNumbers(List<String> classes) {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param storage "master" or "shares-only"
  * @param state "lost" once too few shares of a shares-only dataset are left
  * @param warnings what was guessed or dropped in reading the file
+ * @param suggestedType the type of training job that its label suits, if it has a label
  */
 public record Dataset(
     String id,
@@ -21,7 +22,23 @@ public record Dataset(
     String storage,
     String state,
     List<Column> columns,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable String suggestedType) {
+  /** A dataset with no suggested type. */
+  public Dataset(
+      String id,
+      @Nullable String name,
+      long rows,
+      int features,
+      @Nullable String label,
+      List<String> classes,
+      String storage,
+      String state,
+      List<Column> columns,
+      List<String> warnings) {
+    this(id, name, rows, features, label, classes, storage, state, columns, warnings, null);
+  }
+
   /** Its name, or its id if it has none. */
   public String title() {
     return name == null ? id : name;

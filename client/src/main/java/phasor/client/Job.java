@@ -25,7 +25,11 @@ public record Job(
   public record Traffic(long rounds, long bytesSent, long bytesReceived) {}
 
   /** Why a job failed. */
-  public record Failure(String detail) {}
+  public record Failure(String detail, @Nullable String code) {
+    public Failure(String detail) {
+      this(detail, null);
+    }
+  }
 
   public boolean succeeded() {
     return state.equals("succeeded");

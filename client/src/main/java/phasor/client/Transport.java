@@ -14,7 +14,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import phasor.client.PhasorException.Kind;
+import phasor.client.PhasorException.Problem;
 import tools.jackson.core.JacksonException;
+import tools.jackson.databind.JsonNode;
 
 /** Sends requests, and sends them again where that cannot do the work twice. */
 final class Transport {
@@ -24,7 +26,7 @@ final class Transport {
     UNSAFE
   }
 
-  private static final int LONGEST_PROBLEM = 65_536;
+  private static final int LONGEST_PROBLEM = 1 << 22;
 
   private final HttpClient http;
   private final String base;
@@ -127,17 +129,21 @@ final class Transport {
   }
 
   private PhasorException refusal(HttpResponse<InputStream> response) {
-    String detail;
+    String detail = "";
+    Problem problem;
     try (InputStream body = response.body()) {
-      detail = Json.MAPPER.readTree(body.readNBytes(LONGEST_PROBLEM)).path("detail").asString("");
+      JsonNode document = Json.MAPPER.readTree(body.readNBytes(LONGEST_PROBLEM));
+      detail = document.path("detail").asString("");
+      problem = detail.isEmpty() ? Problem.NONE : Json.MAPPER.treeToValue(document, Problem.class);
     } catch (IOException | JacksonException e) {
-      detail = "";
+      problem = Problem.NONE;
     }
     return new PhasorException(
         response.statusCode(),
         detail.isEmpty()
             ? "%s answered HTTP %s. Is it a Phasor master?".formatted(base, response.statusCode())
-            : detail);
+            : detail,
+        problem);
   }
 
   private PhasorException unreachable(IOException cause, boolean unsent) {

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -117,6 +118,31 @@ class PhasorClientTest {
         .hasMessage("Parties 2 and 3 are down.")
         .isInstanceOfSatisfying(PhasorException.class, e -> assertThat(e.status()).hasValue(503));
     assertThat(seen).hasSize(1);
+  }
+
+  @Test
+  void aRefusalCarriesTheProblemsFieldsIfItHasAny() {
+    script.add(
+        answer(
+            422,
+            "{'detail':'No.','code':'bad-cell','row':7,'columns':['a'],'cures':[{'ignore':'a'}]}"));
+    script.add(answer(422, "{'detail':'From an older master.'}"));
+    assertThatThrownBy(() -> client.job("j"))
+        .isInstanceOfSatisfying(
+            PhasorException.class,
+            e -> {
+              assertThat(e.code()).hasValue("bad-cell");
+              assertThat(e.row()).hasValue(7);
+              assertThat(e.columns()).containsExactly("a");
+              assertThat(e.cures()).containsExactly(Map.of("ignore", "a"));
+            });
+    assertThatThrownBy(() -> client.job("j"))
+        .isInstanceOfSatisfying(
+            PhasorException.class,
+            e -> {
+              assertThat(e.code()).isEmpty();
+              assertThat(e.cures()).isEmpty();
+            });
   }
 
   @Test

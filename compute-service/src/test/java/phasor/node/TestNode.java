@@ -47,6 +47,7 @@ public final class TestNode implements AutoCloseable {
       assertThat(status).as(() -> new String(body, UTF_8)).isEqualTo(expected);
       assertThat(type).isEqualTo("application/problem+json");
       assertThat(json().get("detail").asString()).contains(words);
+      assertThat(json().get("code").asString()).matches("[a-z-]+");
     }
   }
 

@@ -15,6 +15,7 @@
  * @property {number} features
  * @property {string | null} label
  * @property {string[] | null} classes
+ * @property {string | null} suggestedType of a job that trains on it
  * @property {"master" | "shares-only"} storage
  * @property {string | null} profile of a shares-only dataset
  * @property {"ready" | "lost"} state

@@ -33,6 +33,7 @@ public record Reply(int status, HttpHeaders headers, byte[] body) {
     JsonNode problem = expect(expected);
     assertThat(header("Content-Type")).startsWith("application/problem+json");
     assertThat(problem.path("status").asInt()).isEqualTo(expected);
+    assertThat(problem.required("code").asString()).matches("[a-z-]+");
     return problem.required("detail").asString();
   }
 }

@@ -125,8 +125,10 @@ record ColumnRoles(
       return Integer.parseInt(given) - 1;
     }
     throw TableException.unprocessable(
-        "There is no column %s for %s. Pass a number from 1 to %s, or one of: %s"
-            .formatted(TableException.quote(given), option, names.size(), shown(names)));
+            "There is no column %s for %s. Pass a number from 1 to %s, or one of: %s"
+                .formatted(TableException.quote(given), option, names.size(), shown(names)))
+        .code("unknown-column")
+        .columns(List.of(given));
   }
 
   /** NumPy puts "# " before the first name. */

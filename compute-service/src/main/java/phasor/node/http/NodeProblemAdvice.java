@@ -18,7 +18,7 @@ import tools.jackson.databind.json.JsonMapper;
 public class NodeProblemAdvice {
   private static final Logger LOG = LoggerFactory.getLogger(NodeProblemAdvice.class);
 
-  record Details(String title, int status, String detail) {}
+  record Details(String title, int status, String detail, String code) {}
 
   @ExceptionHandler
   public static void answer(Exception failure, HttpServletResponse response) throws IOException {
@@ -34,7 +34,11 @@ public class NodeProblemAdvice {
   static void send(NodeApiException problem, HttpServletResponse response) throws IOException {
     HttpStatus status = problem.status();
     Details details =
-        new Details(status.getReasonPhrase(), status.value(), String.valueOf(problem.getMessage()));
+        new Details(
+            status.getReasonPhrase(),
+            status.value(),
+            String.valueOf(problem.getMessage()),
+            problem.code());
     byte[] body = JsonMapper.shared().writeValueAsBytes(details);
     response.setStatus(status.value());
     response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
@@ -48,11 +52,11 @@ public class NodeProblemAdvice {
     }
     if (failure instanceof ErrorResponse refusal) {
       HttpStatus status = HttpStatus.valueOf(refusal.getStatusCode().value());
-      return new NodeApiException(
-          status,
-          status == HttpStatus.NOT_FOUND
-              ? "There is no such route. /swagger-ui.html lists them."
-              : Objects.toString(refusal.getBody().getDetail(), status.getReasonPhrase()));
+      return status == HttpStatus.NOT_FOUND
+          ? new NodeApiException(status, "There is no such route. /swagger-ui.html lists them.")
+              .code("unknown-route")
+          : new NodeApiException(
+              status, Objects.toString(refusal.getBody().getDetail(), status.getReasonPhrase()));
     }
     if (failure instanceof MethodArgumentTypeMismatchException mismatch) {
       return NodeApiException.malformed(

@@ -64,7 +64,8 @@ class PartyTokenFilter extends HttpFilter {
       String detail =
           "This node belongs to %s, and the request is for another party. Check the master's list of parties."
               .formatted(party);
-      NodeProblemAdvice.send(new NodeApiException(HttpStatus.CONFLICT, detail), response);
+      NodeProblemAdvice.send(
+          new NodeApiException(HttpStatus.CONFLICT, detail).code("wrong-party"), response);
     } else {
       chain.doFilter(request, response);
     }

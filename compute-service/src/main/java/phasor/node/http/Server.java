@@ -47,7 +47,8 @@ class Server {
           new ObjectSchema()
               .addProperty("title", new StringSchema())
               .addProperty("status", new IntegerSchema())
-              .addProperty("detail", new StringSchema().description("The cause and the cure."));
+              .addProperty("detail", new StringSchema().description("The cause and the cure."))
+              .addProperty("code", new StringSchema().description("The cause, for programs."));
       api.schema("Problem", problem);
       MediaType body = new MediaType().schema(new Schema<>().$ref("Problem"));
       ApiResponse refusal =

@@ -183,7 +183,8 @@ public final class ShareStore {
       epoch = UUID.randomUUID();
       delete(id);
       throw new NodeApiException(
-          HttpStatus.GONE, "The node has dropped " + id + ", which was damaged. Send it again.");
+              HttpStatus.GONE, "The node has dropped " + id + ", which was damaged. Send it again.")
+          .code("block-damaged");
     }
   }
 
@@ -295,7 +296,8 @@ public final class ShareStore {
     Version version = find(id);
     if (version == null) {
       throw new NodeApiException(
-          HttpStatus.NOT_FOUND, "The node does not hold " + id + ". Send it first.");
+              HttpStatus.NOT_FOUND, "The node does not hold " + id + ". Send it first.")
+          .code("block-missing");
     }
     return version;
   }

@@ -19,6 +19,10 @@ record DatasetView(
     @Schema(description = "The target column.") @Nullable String label,
     @Schema(description = "The label's values, if they are words or at most 100 whole numbers.")
         @Nullable List<String> classes,
+    @Schema(
+            description = "The type of training job that the label suits.",
+            example = "logistic-regression")
+        @Nullable String suggestedType,
     @Schema(allowableValues = {"master", "shares-only"}) String storage,
     @Schema(description = "The profile of a shares-only dataset.") @Nullable String profile,
     @Schema(
@@ -58,6 +62,7 @@ record DatasetView(
         names.size(),
         dataset.label(),
         dataset.classes(),
+        TypeSuggestion.of(dataset),
         deposit == null ? "master" : "shares-only",
         deposit == null ? null : deposit.profile(),
         lost ? "lost" : "ready",

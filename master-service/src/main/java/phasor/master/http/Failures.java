@@ -32,23 +32,23 @@ public final class Failures {
   /** The problem or refusal that our own code threw. */
   public static Optional<ApiException> stated(Throwable failure) {
     return cause(failure, ApiException.class)
-        .or(
-            () ->
-                cause(failure, Refusal.class)
-                    .map(
-                        refusal ->
-                            ApiException.unprocessable(String.valueOf(refusal.getMessage()))))
+        .or(() -> cause(failure, Refusal.class).map(Failures::refused))
         .or(() -> cause(failure, TableException.class).map(Failures::unreadable))
         .or(() -> cause(failure, SpoolException.class).map(Failures::noScratchSpace));
   }
 
+  private static ApiException refused(Refusal refusal) {
+    return ApiException.unprocessable(String.valueOf(refusal.getMessage())).code(refusal.code());
+  }
+
   private static ApiException unreadable(TableException failure) {
-    String detail = String.valueOf(failure.getMessage());
-    return switch (failure.kind()) {
-      case MALFORMED -> ApiException.malformed(detail);
-      case UNPROCESSABLE -> ApiException.unprocessable(detail);
-      case TOO_LARGE -> ApiException.tooLarge(detail);
-    };
+    HttpStatus status =
+        switch (failure.kind()) {
+          case MALFORMED -> HttpStatus.BAD_REQUEST;
+          case UNPROCESSABLE -> HttpStatus.UNPROCESSABLE_CONTENT;
+          case TOO_LARGE -> HttpStatus.CONTENT_TOO_LARGE;
+        };
+    return new ApiException(status, String.valueOf(failure.getMessage()), failure.fields());
   }
 
   private static ApiException noScratchSpace(SpoolException failure) {

@@ -54,18 +54,20 @@ class ProblemAdvice {
     if (Failures.isOutage(failure)) {
       LOG.warn("A request could not be served by the database: {}", failure.getMessage());
       return Optional.of(
-          ApiException.unavailable("The master's database is not available. Try again shortly."));
+          ApiException.unavailable("The master's database is not available. Try again shortly.")
+              .code("database-unavailable"));
     }
     return Failures.foreignKey(failure)
         .map(
             key ->
                 ApiException.conflict(
-                    key.startsWith(HOLD)
-                        ? "An unfinished job uses this %s. Wait for the job, or cancel it."
-                            .formatted(key.substring(HOLD.length()))
-                        : "This is still in use, or something that it needs was just deleted ("
-                            + key
-                            + "). Delete what uses it first."));
+                        key.startsWith(HOLD)
+                            ? "An unfinished job uses this %s. Wait for the job, or cancel it."
+                                .formatted(key.substring(HOLD.length()))
+                            : "This is still in use, or something that it needs was just deleted ("
+                                + key
+                                + "). Delete what uses it first.")
+                    .code("in-use"));
   }
 
   private static ApiException fromRequest(Exception failure) {
@@ -105,7 +107,8 @@ class ProblemAdvice {
     HttpStatus status = HttpStatus.valueOf(error.getStatusCode().value());
     return switch (status) {
       case NOT_FOUND ->
-          ApiException.notFound("There is no such route. /swagger-ui.html lists them.");
+          ApiException.notFound("There is no such route. /swagger-ui.html lists them.")
+              .code("unknown-route");
       case METHOD_NOT_ALLOWED ->
           new ApiException(
               status,

@@ -184,7 +184,7 @@ final class Attempt implements JobContext {
   synchronized Snapshot snapshot() {
     JobReport report =
         new JobReport(
-            plan, earlier.datasets(), List.copyOf(warnings), traffic(), curve.points(), null);
+            plan, earlier.datasets(), List.copyOf(warnings), traffic(), curve.points(), null, null);
     return new Snapshot(progress, report, checkpoint);
   }
 

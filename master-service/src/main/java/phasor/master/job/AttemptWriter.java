@@ -60,11 +60,11 @@ final class AttemptWriter {
         });
   }
 
-  boolean fail(String detail) {
+  boolean fail(JobView.Failure error) {
     Snapshot last = attempt.snapshot();
     return fenced(
         job -> {
-          job.update(last.progress(), parts.seal(job.id(), last.report().withError(detail)));
+          job.update(last.progress(), parts.seal(job.id(), last.report().withError(error)));
           store.end(job, JobState.FAILED);
         });
   }

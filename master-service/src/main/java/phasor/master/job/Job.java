@@ -83,7 +83,7 @@ class Job {
         opened.datasets(),
         state,
         progress,
-        opened.error() == null ? null : new JobView.Failure(opened.error()),
+        opened.failure(),
         opened.warnings(),
         opened.plan(),
         opened.traffic(),

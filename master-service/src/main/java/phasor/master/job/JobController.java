@@ -141,11 +141,13 @@ class JobController {
     Job job = require(id);
     if (job.state() != JobState.SUCCEEDED) {
       throw ApiException.conflict(
-          switch (job.state()) {
-            case FAILED -> "The job failed, so it has no result. " + parts.report(job).error();
-            case CANCELLED -> "The job was cancelled, so it has no result. Submit it again.";
-            default -> "The job is " + job.state().label() + ". Ask again once it has succeeded.";
-          });
+              switch (job.state()) {
+                case FAILED -> "The job failed, so it has no result. " + parts.report(job).error();
+                case CANCELLED -> "The job was cancelled, so it has no result. Submit it again.";
+                default ->
+                    "The job is " + job.state().label() + ". Ask again once it has succeeded.";
+              })
+          .code("no-result");
     }
     return ResponseEntity.ok()
         .contentType(MediaType.APPLICATION_JSON)

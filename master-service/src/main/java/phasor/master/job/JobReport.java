@@ -16,15 +16,24 @@ record JobReport(
     List<String> warnings,
     Traffic traffic,
     List<Point> history,
-    @Nullable String error) {
+    @Nullable String error,
+    @Nullable String errorCode) {
   static JobReport of(Admission admission) {
     List<UUID> datasets = List.copyOf(admission.datasets());
     return new JobReport(
-        admission.plan(), datasets, List.of(), new Traffic(0, 0, 0), List.of(), null);
+        admission.plan(), datasets, List.of(), new Traffic(0, 0, 0), List.of(), null, null);
   }
 
-  JobReport withError(String detail) {
-    return new JobReport(plan, datasets, warnings, traffic, history, detail);
+  JobReport withError(JobView.Failure failure) {
+    return new JobReport(
+        plan, datasets, warnings, traffic, history, failure.detail(), failure.code());
+  }
+
+  /** Release 0.1.0 stored no code. */
+  JobView.@Nullable Failure failure() {
+    return error == null
+        ? null
+        : new JobView.Failure(error, errorCode == null ? "job-failed" : errorCode);
   }
 
   @Override

@@ -135,7 +135,8 @@ class JobRunner {
             job.id(),
             lease,
             locked -> {
-              JobReport report = parts.report(locked).withError(detail);
+              JobReport report =
+                  parts.report(locked).withError(new JobView.Failure(detail, "job-failed"));
               locked.update(locked.progress(), parts.seal(job.id(), report));
               store.end(locked, JobState.FAILED);
             });
@@ -155,8 +156,8 @@ class JobRunner {
         return settle(
             job, "lost its database", Outcome.HANDED_BACK, () -> writer.leave(JobState.RUNNING));
       }
-      String detail = explain(failure);
-      return settle(job, "failed", Outcome.ENDED, () -> writer.fail(detail));
+      JobView.Failure error = explain(failure);
+      return settle(job, "failed", Outcome.ENDED, () -> writer.fail(error));
     }
   }
 
@@ -177,15 +178,20 @@ class JobRunner {
   }
 
   /** A stated problem may name columns or labels, so it goes to the user and not to the log. */
-  private static String explain(Throwable failure) {
+  private static JobView.Failure explain(Throwable failure) {
     return Failures.stated(failure)
-        .map(problem -> String.valueOf(problem.getMessage()))
+        .map(
+            problem ->
+                new JobView.Failure(String.valueOf(problem.getMessage()), problem.fields().code()))
         .orElseGet(
             () -> {
               LOG.error("The job met an unexpected error.", failure);
-              return Failures.cause(failure, OutOfMemoryError.class).isPresent()
-                  ? "The master ran out of memory. Give it a larger heap, or fewer workers."
-                  : "The job failed unexpectedly. The master's log has the cause, under its id.";
+              String detail =
+                  Failures.cause(failure, OutOfMemoryError.class).isPresent()
+                      ? "The master ran out of memory. Give it a larger heap, or fewer workers."
+                      : "The job failed unexpectedly. The master's log has the cause, under its"
+                          + " id.";
+              return new JobView.Failure(detail, "job-failed");
             });
   }
 

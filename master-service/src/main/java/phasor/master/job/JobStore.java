@@ -102,7 +102,8 @@ class JobStore {
             audit.record("job.cancel", id.toString());
           } else if (job.state() != JobState.CANCELLED) {
             throw ApiException.conflict(
-                "The job has already " + job.state().label() + ". There is nothing to cancel.");
+                    "The job has already " + job.state().label() + ". There is nothing to cancel.")
+                .code("job-ended");
           }
           return job;
         });
@@ -113,7 +114,8 @@ class JobStore {
         status -> {
           Job job = require(id);
           if (!job.state().isFinal()) {
-            throw ApiException.conflict("The job is " + job.state().label() + ". Cancel it first.");
+            throw ApiException.conflict("The job is " + job.state().label() + ". Cancel it first.")
+                .code("job-unfinished");
           }
           entities.remove(job);
           audit.record("job.delete", id.toString());

@@ -120,7 +120,9 @@ class JobSubmissionService {
         .filter(fingerprint -> !Arrays.equals(fingerprint, key.fingerprint()))
         .isPresent()) {
       throw ApiException.unprocessable(
-          "This Idempotency-Key was used for a different request. Give each request its own key.");
+              "This Idempotency-Key was used for a different request. Give each request its own"
+                  + " key.")
+          .code("idempotency-key-reused");
     }
     return job;
   }

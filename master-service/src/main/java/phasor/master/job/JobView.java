@@ -34,5 +34,5 @@ record JobView(
     @Nullable Instant startedAt,
     @Nullable Instant finishedAt) {
   @Schema(name = "JobError")
-  record Failure(String detail) {}
+  record Failure(String detail, @Schema(description = "As a problem's code.") String code) {}
 }

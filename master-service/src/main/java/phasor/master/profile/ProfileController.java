@@ -66,7 +66,10 @@ class ProfileController {
             profile.arithmetic().name());
     if (inserted == 0) {
       throw ApiException.conflict(
-          "The profile \"" + name + "\" exists, and a profile never changes. Choose another name.");
+              "The profile \""
+                  + name
+                  + "\" exists, and a profile never changes. Choose another name.")
+          .code("name-taken");
     }
     audit.record("profile.create", name);
     return ResponseEntity.created(URI.create(PATH + "/" + name))

@@ -19,10 +19,6 @@ const TYPES = [
   { value: "poisson-regression", title: "Poisson", text: "The label is a count" },
 ];
 
-/** Whole numbers with more values, or fewer rows for each, are more likely a quantity. */
-const MOST_NUMBERED_CLASSES = 20;
-const LEAST_ROWS_PER_CLASS = 10;
-
 /** @type {View} */
 export async function trainView({ id }) {
   const [dataset, recent, profiles] = await Promise.all([
@@ -30,7 +26,7 @@ export async function trainView({ id }) {
     api.datasets.page(),
     api.profiles.all(),
   ]);
-  const type = cards("Kind of regression", TYPES, likelyType(dataset));
+  const type = cards("Kind of regression", TYPES, dataset.suggestedType ?? "linear-regression");
   const level = privacy(dataset, profiles);
   const test = testChoice(dataset, recent.items);
   const solver = solverChoice();
@@ -85,14 +81,6 @@ export async function trainView({ id }) {
     }),
     choices,
   ];
-}
-
-/** @param {Dataset} dataset */
-function likelyType({ classes, rows }) {
-  const words = classes?.some((name) => Number.isNaN(Number(name)));
-  const most = Math.max(2, Math.min(MOST_NUMBERED_CLASSES, rows / LEAST_ROWS_PER_CLASS));
-  const few = classes && classes.length <= most;
-  return words || few ? "logistic-regression" : "linear-regression";
 }
 
 /**

@@ -137,8 +137,9 @@ final class CsvTokenizer implements RowReader {
 
   private static TableException unclosed(Row row) {
     return TableException.malformed(
-        ("Row %s, column %s: a quote opens and does not close. The file is cut short, or a quote"
-                + " that is part of the text must be written twice, within quotes.")
-            .formatted(row.number(), row.size() + 1));
+            ("Row %s, column %s: a quote opens and does not close. The file is cut short, or a"
+                    + " quote that is part of the text must be written twice, within quotes.")
+                .formatted(row.number(), row.size() + 1))
+        .row(row.number());
   }
 }

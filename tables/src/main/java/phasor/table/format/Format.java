@@ -41,8 +41,11 @@ public record Format(String name, Step<Boolean> recognises, Step<RawTable> open)
     String names = ALL.stream().map(Format::name).collect(Collectors.joining(", "));
     throw given == null
         ? TableException.unprocessable(
-            "The file is in no format that Phasor reads. Use one of: " + names + ".")
+                "The file is in no format that Phasor reads. Use one of: " + names + ".")
+            .code("unsupported-format")
         : TableException.malformed(
-            "format cannot be %s. Use one of: %s.".formatted(TableException.quote(given), names));
+                "format cannot be %s. Use one of: %s."
+                    .formatted(TableException.quote(given), names))
+            .code("malformed-request");
   }
 }

@@ -122,9 +122,12 @@ final class HeaderDetector {
               .findFirst()
               .orElseThrow();
       throw TableException.unprocessable(
-          ("Row %s has numbers, but text in column %s, above numbers. If it names the columns, pass"
-                  + " header=true; if it is data, fix that cell.")
-              .formatted(row.number(), column + 1));
+              ("Row %s has numbers, but text in column %s, above numbers. If it names the columns,"
+                      + " pass header=true; if it is data, fix that cell.")
+                  .formatted(row.number(), column + 1))
+          .code("ambiguous-header")
+          .row(row.number())
+          .cure("header", "true");
     }
     source.warn(
         header

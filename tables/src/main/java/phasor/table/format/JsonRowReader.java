@@ -100,8 +100,9 @@ final class JsonRowReader {
     number++;
     if (token != kind) {
       throw TableException.unprocessable(
-          "Row %s is not a JSON %s. Make all rows objects, or all arrays."
-              .formatted(number, kind == JsonToken.START_OBJECT ? "object" : "array"));
+              "Row %s is not a JSON %s. Make all rows objects, or all arrays."
+                  .formatted(number, kind == JsonToken.START_OBJECT ? "object" : "array"))
+          .row(number);
     }
     return true;
   }

@@ -129,9 +129,11 @@ final class LibsvmReader implements RowReader {
     }
     if (colon == 0 || colon >= pair.length() - 1 || pair.charAt(colon) != ':') {
       throw TableException.unprocessable(
-          ("Row %s has an entry that is not index:value with a whole index from 0. Fix it; if it is"
-                  + " the last, the file is cut short.")
-              .formatted(lines.number()));
+              ("Row %s has an entry that is not index:value with a whole index from 0. Fix it; if"
+                      + " it is the last, the file is cut short.")
+                  .formatted(lines.number()))
+          .code("bad-cell")
+          .row(lines.number());
     }
     source.limits().checkColumns(index);
     return (int) index;

@@ -80,7 +80,8 @@ public final class TableLocator implements RowReader {
     List<Row> sample = new ArrayList<>();
     sample(rest, sample, blanks);
     if (sample.isEmpty()) {
-      throw TableException.unprocessable("The file has no rows. Check the export that made it.");
+      throw TableException.unprocessable("The file has no rows. Check the export that made it.")
+          .code("no-rows");
     }
     if (given != null) {
       return table(given, true, sample);
@@ -211,15 +212,17 @@ public final class TableLocator implements RowReader {
   private TableException ragged(Row row) {
     boolean more = row.extent() > width;
     return TableException.unprocessable(
-        "Row %s has cells up to column %s, but the table has %s. %s"
-            .formatted(
-                row.number(),
-                more ? row.extent() : row.size(),
-                width,
-                more
-                    ? "Put quotes around text that holds the delimiter, or give every column a"
-                        + " name. If the layout was misjudged, pass delimiter or skip."
-                    : "The row is incomplete or the file is cut short. Fix the row, or remove"
-                        + " it."));
+            "Row %s has cells up to column %s, but the table has %s. %s"
+                .formatted(
+                    row.number(),
+                    more ? row.extent() : row.size(),
+                    width,
+                    more
+                        ? "Put quotes around text that holds the delimiter, or give every column a"
+                            + " name. If the layout was misjudged, pass delimiter or skip."
+                        : "The row is incomplete or the file is cut short. Fix the row, or remove"
+                            + " it."))
+        .code("ragged-row")
+        .row(row.number());
   }
 }

@@ -65,9 +65,12 @@ public final class DecimalMark {
     } else if (value != other && doubtfulComma == null) {
       doubtfulComma =
           row.fault(
-              name,
-              "the comma may mark decimals or thousands, and no other cell shows which. Pass"
-                  + " decimal=comma or decimal=point.");
+                  name,
+                  "the comma may mark decimals or thousands, and no other cell shows which. Pass"
+                      + " decimal=comma or decimal=point.")
+              .code("ambiguous-decimal")
+              .cure("decimal", "comma")
+              .cure("decimal", "point");
     }
     return value;
   }

@@ -99,14 +99,16 @@ public record ReadOptions(
       return Charset.forName(name);
     } catch (IllegalArgumentException e) {
       throw TableException.malformed(
-          "There is no encoding %s. Use a name such as UTF-8, windows-1252 or Shift_JIS."
-              .formatted(TableException.quote(name)));
+              "There is no encoding %s. Use a name such as UTF-8, windows-1252 or Shift_JIS."
+                  .formatted(TableException.quote(name)))
+          .code("malformed-request");
     }
   }
 
   private static int skip(@Nullable String rows) {
     if (rows != null && !rows.matches("[0-9]{1,9}")) {
-      throw TableException.malformed("skip must be the number of rows above the table, such as 2.");
+      throw TableException.malformed("skip must be the number of rows above the table, such as 2.")
+          .code("malformed-request");
     }
     return rows == null ? 0 : Integer.parseInt(rows);
   }

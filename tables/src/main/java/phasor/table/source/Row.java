@@ -1,6 +1,7 @@
 package phasor.table.source;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -117,7 +118,10 @@ public final class Row {
   /** A refusal of one of this row's cells. It never quotes the cell. */
   public TableException fault(String column, String causeAndCure) {
     return TableException.unprocessable(
-        "Row %s, column %s: %s".formatted(number, TableException.quote(column), causeAndCure));
+            "Row %s, column %s: %s".formatted(number, TableException.quote(column), causeAndCure))
+        .code("bad-cell")
+        .row(number)
+        .columns(List.of(column));
   }
 
   private void reach(int column) {

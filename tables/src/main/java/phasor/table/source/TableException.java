@@ -1,5 +1,8 @@
 package phasor.table.source;
 
+import java.util.List;
+import java.util.Map;
+
 /** A file, or an option for it, that cannot be read. The message names the cause and the cure. */
 public final class TableException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -16,10 +19,18 @@ public final class TableException extends RuntimeException {
   }
 
   private final Kind kind;
+  private ProblemFields fields;
 
   public TableException(Kind kind, String detail) {
     super(detail);
     this.kind = kind;
+    this.fields =
+        ProblemFields.of(
+            switch (kind) {
+              case MALFORMED -> "malformed-file";
+              case UNPROCESSABLE -> "unreadable-table";
+              case TOO_LARGE -> "too-large";
+            });
   }
 
   public static TableException malformed(String detail) {
@@ -42,5 +53,35 @@ public final class TableException extends RuntimeException {
 
   public Kind kind() {
     return kind;
+  }
+
+  public ProblemFields fields() {
+    return fields;
+  }
+
+  /** Names the cause more exactly than the kind does. */
+  public TableException code(String code) {
+    fields = fields.withCode(code);
+    return this;
+  }
+
+  public TableException row(long number) {
+    fields = fields.withRow(number);
+    return this;
+  }
+
+  public TableException columns(List<String> names) {
+    fields = fields.withColumns(names);
+    return this;
+  }
+
+  /** Adds one way past this refusal: options to be set together. */
+  public TableException cure(Map<String, String> options) {
+    fields = fields.withCure(options);
+    return this;
+  }
+
+  public TableException cure(String option, String value) {
+    return cure(Map.of(option, value));
   }
 }

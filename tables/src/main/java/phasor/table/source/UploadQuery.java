@@ -23,10 +23,12 @@ public final class UploadQuery {
     List<String> given = all(name);
     if (given.size() > 1) {
       throw TableException.malformed(
-          "The option " + name + " is given more than once. Give it once.");
+              "The option " + name + " is given more than once. Give it once.")
+          .code("malformed-request");
     }
     if (!given.isEmpty() && given.get(0).indexOf(0) >= 0) {
-      throw TableException.malformed("The option " + name + " holds a NUL. Remove it.");
+      throw TableException.malformed("The option " + name + " holds a NUL. Remove it.")
+          .code("malformed-request");
     }
     return given.isEmpty() ? null : given.get(0);
   }
@@ -39,8 +41,9 @@ public final class UploadQuery {
       List<String> words =
           new TreeSet<>(choices.keySet()).stream().filter(word -> word.length() > 1).toList();
       throw TableException.malformed(
-          "%s cannot be %s. Use one of: %s."
-              .formatted(name, TableException.quote(given), String.join(", ", words)));
+              "%s cannot be %s. Use one of: %s."
+                  .formatted(name, TableException.quote(given), String.join(", ", words)))
+          .code("malformed-request");
     }
     return choice;
   }
@@ -57,8 +60,9 @@ public final class UploadQuery {
     for (String name : values.keySet()) {
       if (!known.contains(name)) {
         throw TableException.malformed(
-            "There is no option %s. The options are: %s."
-                .formatted(TableException.quote(name), String.join(", ", known)));
+                "There is no option %s. The options are: %s."
+                    .formatted(TableException.quote(name), String.join(", ", known)))
+            .code("malformed-request");
       }
     }
   }
