@@ -15,7 +15,7 @@ abstract class AbstractTrainingCommand extends ClientCommand {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "CSV, TSV, Excel, JSON, LIBSVM, NPY or IDX, gzipped or not.")
+      description = "CSV, TSV, Excel, Parquet, ARFF, JSON, LIBSVM, NPY or IDX, gzipped or not.")
   private @Nullable Path file;
 
   @Option(

@@ -51,6 +51,7 @@ record ColumnRoles(
       throw TableException.unprocessable(
           "classes picks rows by their label. Pass label=COLUMN as well.");
     }
+    categorical.addAll(table.categorical());
     List<Integer> features = new ArrayList<>();
     for (int j = 0; j < names.size(); j++) {
       if (ignored.contains(j) || (label != null && j == label)) {

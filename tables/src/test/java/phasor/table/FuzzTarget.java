@@ -24,14 +24,26 @@ public final class FuzzTarget {
 
   private static final int FRAME_BYTES = 1 << 20;
   private static final UploadLimits LIMITS =
-      ReadResult.limits(Map.of("max-size", "1048576", "max-columns", "500", "max-cells", "20000"));
+      ReadResult.limits(
+          Map.of(
+              "max-size",
+              "1048576",
+              "max-columns",
+              "500",
+              "max-cells",
+              "20000",
+              "max-rows",
+              "20000",
+              "max-parquet-page",
+              "1048576"));
   static final List<ReadOptions> OPTIONS =
       Stream.of(
               "",
               "label=outcome",
               "missing=mean&categorical=1",
               "missing=drop&label=2&decimal=comma",
-              "label=1&classes=1,no&header=false&skip=1")
+              "label=1&classes=1,no&header=false&skip=1",
+              "missing=mean&label=10")
           .map(ReadResult::options)
           .toList();
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import org.apache.parquet.column.ParquetProperties.WriterVersion;
 import org.junit.jupiter.api.Test;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
@@ -43,7 +44,7 @@ class FuzzTest {
                 "--instrumentation_includes=phasor.**",
                 "--custom_hook_includes=phasor.**",
                 "-timeout=60",
-                "-max_len=6000",
+                "-max_len=8000",
                 seconds == 0 ? "-seed=1" : "-seed=0",
                 seconds == 0 ? "-runs=" + RUNS : "-max_total_time=" + seconds,
                 corpus.toString()));
@@ -63,12 +64,47 @@ class FuzzTest {
             "{\"a\":{\"0\":1,\"1\":\"2\"},\"b\":{\"0\":true,\"1\":2.5}}",
             "{\"0\":{\"a\":1},\"schema\":{\"primaryKey\":[\"index\"]}}",
             "[1,2]\n[3,\"4\"]",
+            "% c\n"
+                + "@relation r\n"
+                + "@attribute 'a b' real\n"
+                + "@attribute outcome {no,'y\\'s'}\n"
+                + "@data\n"
+                + "1,no\n"
+                + "?,'y\\'s',{2}\n"
+                + "{0 2.5}",
+            "@attribute a date yyyy\n"
+                + "@attribute b relational\n"
+                + "@attribute c string\n"
+                + "@end b\n"
+                + "@attribute d numeric\n"
+                + "@data\n"
+                + "2024 'x' 1",
             "sep=;\n# note\n\"a\"\"\";b\n\"1.234,5\";1e300\nTotal;2",
             "a b\n\"1\" 1e-320 −2\n\"2\" 1.7e308 0")) {
       add(corpus, FuzzTarget.FILE, text.getBytes(UTF_8));
     }
     add(corpus, FuzzTarget.FILE, SampleFiles.gzip(SampleFiles.idx(0x0B, new byte[8], 2, 2)));
     add(corpus, FuzzTarget.FILE, SampleFiles.idx(0x0D, new byte[16], 2, 1, 2));
+    for (String name :
+        List.of("uncompressed", "snappy", "zstd-v2", "brotli", "lz4", "kinds", "nested")) {
+      add(
+          corpus,
+          FuzzTarget.FILE + FuzzTarget.OPTIONS.size() - 1,
+          SampleFiles.input("parquet/" + name + ".parquet"));
+    }
+    // With no checksums, so that a changed page reaches its decoder.
+    add(
+        corpus,
+        FuzzTarget.FILE,
+        ParquetFiles.bytes(
+            "optional int64 a; required boolean b; required binary c (STRING);",
+            40,
+            writer ->
+                writer
+                    .withWriterVersion(WriterVersion.PARQUET_2_0)
+                    .withDictionaryEncoding(false)
+                    .withPageWriteChecksumEnabled(false),
+            (row, i) -> row.append("a", (long) i * i).append("b", i > 9).append("c", "10" + i)));
     String sheet =
         "<w><d><row r='1'><c t='s'><v>0</v></c></row><row><c r='A2' s='0'><f/><v>1.5</v></c></row>"
             + "<row><c t='inlineStr'><is><t>2</t></is></c></row></d></w>";

@@ -60,6 +60,7 @@ class LimitsTest {
   void nothingExhaustsASmallHeap(@TempDir Path directory) throws Exception {
     assertThat(ChildJvm.run(directory, 300, List.of("-Xmx64m", SmallHeap.class.getName())))
         .containsPattern("line: 413 Row 2 .*max-line-length")
+        .containsPattern("attributes: 413 .*max-line-length")
         .containsPattern("quote: 400 Row 2, column 2: a quote")
         .containsPattern("columns: 413 .*max-columns")
         .containsPattern("blanks: 413 .*max-rows")

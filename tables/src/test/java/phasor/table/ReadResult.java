@@ -42,6 +42,7 @@ record ReadResult(
         (int) limit.applyAsLong("max-json-depth", DEFAULTS.maxJsonDepth()),
         (int) limit.applyAsLong("max-categories", DEFAULTS.maxCategories()),
         limit.applyAsLong("max-workbook-text", DEFAULTS.maxWorkbookText()),
+        limit.applyAsLong("max-parquet-page", DEFAULTS.maxParquetPage()),
         null);
   }
 

@@ -123,12 +123,26 @@ class RefusalsTest {
   @ParameterizedTest
   @CsvSource({
     "ÐÏ\u0011à¡, .xls",
-    "PAR1\u0015x, Parquet",
+    "<stata_dta><header><release>118, Stata: export delimited",
+    "r\u0002\u0001\u0000x, Stata: export delimited",
+    "$FL2@(#) IBM SPSS STATISTICS, SPSS: SAVE TRANSLATE",
+    "$FL3@(#) IBM SPSS STATISTICS, SPSS: SAVE TRANSLATE",
+    "ÁâÃÉÉ@â×ââ@ASCII SPSS PORT FILE, SPSS: SAVE TRANSLATE",
+    "HEADER RECORD*******LIBRARY HEADER RECORD!!!!!!!, SAS: proc export",
+    "HEADER RECORD*******LIBV8   HEADER RECORD!!!!!!!, SAS: proc export",
     "\u0080\u0004x, pickle",
     "\u0089PNG\u0001\u0002x, no format"
   })
   void anotherKindOfFileIsCalledByItsName(String start, String kind) {
     assertThat(ReadResult.refusal(start.getBytes(ISO_8859_1), "")).startsWith("422").contains(kind);
+  }
+
+  @Test
+  void soAreTheDataFilesOfSasAndR() {
+    byte[] sas = ("\0".repeat(12) + "\u00c2\u00ea\u0081`³").getBytes(ISO_8859_1);
+    assertThat(ReadResult.refusal(sas, "")).startsWith("422").contains("SAS: proc export");
+    byte[] rds = SampleFiles.gzip("X\n\0\0\0\3".getBytes(ISO_8859_1));
+    assertThat(ReadResult.refusal(rds, "")).startsWith("422").contains("R: write.csv");
   }
 
   @ParameterizedTest

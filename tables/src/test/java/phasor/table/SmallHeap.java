@@ -6,6 +6,8 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,6 +23,14 @@ final class SmallHeap {
   private SmallHeap() {}
 
   public static void main(String[] arguments) throws IOException {
+    if (arguments.length > 0) {
+      try (InputStream file = Files.newInputStream(Path.of(arguments[0]))) {
+        upload("file", file);
+      }
+      return;
+    }
+    upload(
+        "attributes", repeated("", "@attribute a {b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q}\n", LARGE / 8));
     upload("line", repeated("a,b\n", "1234", LARGE));
     upload("quote", repeated("a,b\n1,\"", "text\n", LARGE / 8));
     upload("columns", repeated("", "1,", 3 << 20));

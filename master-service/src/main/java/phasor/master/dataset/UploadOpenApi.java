@@ -68,7 +68,8 @@ class UploadOpenApi implements OperationCustomizer {
     parts.addRequiredItem("file");
     return new RequestBody()
         .required(true)
-        .description("CSV, TSV, xlsx, LIBSVM, NPY, IDX, JSON or JSON Lines, gzipped or not.")
+        .description(
+            "CSV, TSV, xlsx, Parquet, ARFF, LIBSVM, NPY, IDX, JSON or JSON Lines, gzipped or not.")
         .content(
             new Content()
                 .addMediaType(

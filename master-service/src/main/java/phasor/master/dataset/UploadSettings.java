@@ -18,6 +18,7 @@ record UploadSettings(
     @DefaultValue("32") int maxJsonDepth,
     @DefaultValue("1000") int maxCategories,
     @DefaultValue("32MB") DataSize maxWorkbookText,
+    @DefaultValue("128MB") DataSize maxParquetPage,
     @Nullable Path spoolDir) {
 
   UploadLimits limits() {
@@ -30,6 +31,7 @@ record UploadSettings(
         maxJsonDepth,
         maxCategories,
         maxWorkbookText.toBytes(),
+        maxParquetPage.toBytes(),
         spoolDir);
   }
 }

@@ -2,7 +2,7 @@ import { fill, h } from "../dom.js";
 import { icon } from "../parts/icons.js";
 import { failure } from "../parts/states.js";
 
-const FORMATS = "CSV, TSV, Excel, JSON, LIBSVM, NPY or IDX, gzipped or not";
+const FORMATS = "CSV, TSV, Excel, Parquet, ARFF, JSON, LIBSVM, NPY or IDX, gzipped or not";
 
 /**
  * A place to drop a file, which is also a file input for the keyboard.

@@ -49,10 +49,12 @@ class UploadSettingsTest {
             "7",
             "upload.max-workbook-text",
             "8",
+            "upload.max-parquet-page",
+            "9",
             "upload.spool-dir",
             "/spool");
     assertThat(bound(settings))
-        .isEqualTo(new UploadLimits(1024, 2, 3, 4, 5, 6, 7, 8, Path.of("/spool")));
+        .isEqualTo(new UploadLimits(1024, 2, 3, 4, 5, 6, 7, 8, 9, Path.of("/spool")));
   }
 
   @Test

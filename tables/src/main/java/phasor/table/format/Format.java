@@ -3,6 +3,7 @@ package phasor.table.format;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;
+import phasor.table.format.parquet.ParquetReader;
 import phasor.table.source.RawTable;
 import phasor.table.source.TableException;
 import phasor.table.source.UploadedFile;
@@ -21,6 +22,8 @@ public record Format(String name, Step<Boolean> recognises, Step<RawTable> open)
           new Format("npy", NpyReader::recognises, NpyReader::open),
           new Format("idx", IdxReader::recognises, IdxReader::open),
           new Format("xlsx", XlsxReader::recognises, XlsxReader::open),
+          new Format("parquet", ParquetReader::recognises, ParquetReader::open),
+          new Format("arff", ArffReader::recognises, ArffReader::open),
           new Format("json", JsonRowReader::recognises, JsonRowReader::open),
           new Format("libsvm", LibsvmReader::recognises, LibsvmReader::open),
           new Format("csv", CsvReader::recognises, CsvReader::open));

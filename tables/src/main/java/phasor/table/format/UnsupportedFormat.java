@@ -19,7 +19,23 @@ record UnsupportedFormat(String start, String kind, String cure) {
               "\\xd0\\xcf\\x11\\xe0",
               "an old .xls workbook, or one with a password",
               "Save it as .xlsx with no password."),
-          new UnsupportedFormat("PAR1\\x15", "a Parquet file", EXPORT),
+          new UnsupportedFormat(
+              "<stata_dta>|[\\x68-\\x73][\\x01\\x02]\\x01\\x00",
+              "a Stata dataset (.dta)",
+              "Export it as CSV; in Stata: export delimited using data.csv"),
+          new UnsupportedFormat(
+              "\\$FL[23]@\\(#\\)|\\x1c\\x00{7}ENCRYPTEDSAV|.{0,200}ASCII SPSS PORT FILE",
+              "an SPSS data file (.sav, .zsav or .por)",
+              "Export it as CSV; in SPSS: SAVE TRANSLATE /OUTFILE='data.csv' /TYPE=CSV /FIELDNAMES"
+                  + " /CELLS=LABELS."),
+          new UnsupportedFormat(
+              "\\x00{12}\\xc2\\xea\\x81[\\x60\\x63]|HEADER RECORD\\*{7}LIB|\\*\\*COMPRESSED\\*\\* ",
+              "a SAS data or transport file (.sas7bdat or .xpt)",
+              "Export it as CSV; in SAS: proc export data=NAME outfile='data.csv' dbms=csv; run;"),
+          new UnsupportedFormat(
+              "(RDX[23]\\n)?X\\n\\x00{3}[\\x02\\x03]",
+              "saved by R (.rds or .RData)",
+              "Export it as CSV; in R: write.csv(NAME, 'data.csv', row.names = FALSE)"),
           new UnsupportedFormat("ARROW1\\x00", "an Arrow file", EXPORT),
           new UnsupportedFormat("\\x89HDF", "an HDF5 file", EXPORT),
           new UnsupportedFormat("SQLite format 3\\x00", "an SQLite database", EXPORT),

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param unnamed columns that hold no data of their own, such as an index
  * @param label the column that is the label unless the options say otherwise
  * @param image the height and width of a row, if rows are pictures
+ * @param categorical columns that the file itself declares to be categories
  */
 public record RawTable(
     List<String> names,
@@ -18,9 +19,20 @@ public record RawTable(
     Set<Integer> unnamed,
     @Nullable Integer label,
     @Nullable List<Integer> image,
+    Set<Integer> categorical,
     RowReader rows) {
   /** The name of a label that a format holds apart from the other columns. */
   public static final String LABEL = "label";
+
+  public RawTable(
+      List<String> names,
+      ColumnNaming naming,
+      Set<Integer> unnamed,
+      @Nullable Integer label,
+      @Nullable List<Integer> image,
+      RowReader rows) {
+    this(names, naming, unnamed, label, image, Set.of(), rows);
+  }
 
   public RawTable(List<String> names, ColumnNaming naming, Set<Integer> unnamed, RowReader rows) {
     this(names, naming, unnamed, null, null, rows);

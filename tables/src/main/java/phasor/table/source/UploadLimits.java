@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param maxLineLength the characters in a line or record
  * @param maxCategories the different values in a categorical column or a label of words
  * @param maxWorkbookText the bytes of a workbook's table of texts, which is held in memory
+ * @param maxParquetPage the bytes of one page of a Parquet file, which is unpacked in memory
  * @param spoolDir where uploads wait, encrypted; by default the JVM's temporary directory
  */
 public record UploadLimits(
@@ -23,11 +24,21 @@ public record UploadLimits(
     int maxJsonDepth,
     int maxCategories,
     long maxWorkbookText,
+    long maxParquetPage,
     @Nullable Path spoolDir) {
 
   public static final UploadLimits DEFAULT =
       new UploadLimits(
-          2L << 30, 10_000_000, 65_536, 500_000_000, 4_000_000, 32, 1000, 32 << 20, null);
+          2L << 30,
+          10_000_000,
+          65_536,
+          500_000_000,
+          4_000_000,
+          32,
+          1000,
+          32 << 20,
+          128 << 20,
+          null);
 
   /** The most characters in a column's name. */
   public static final int LONGEST_NAME = 1000;
