@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static phasor.table.SampleFiles.text;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.dhatim.fastexcel.VisibilityState;
@@ -101,6 +102,54 @@ class WorkbookTest {
     String sheet = "<!DOCTYPE w [<!ENTITY e '2'>]><w><d><row><c><v>&e;</v></c></row></d></w>";
     assertThat(ReadResult.refusal(SampleFiles.workbook(text(sheet), text("<sst/>")), ""))
         .contains("damaged");
+  }
+
+  /** From JDK 24 on these are the defaults, which a sheet's escaped quotes count toward. */
+  @Test
+  void manyFormulasAreReadWhateverTheJdksXmlLimits() {
+    String row = "<row><c><f>IF(A1&lt;1,&quot;a&quot;,2)</f><v>2</v></c></row>";
+    byte[] file =
+        SampleFiles.workbook(text("<w><d>" + row.repeat(60_000) + "</d></w>"), text("<sst/>"));
+    List<String> limits =
+        List.of("jdk.xml.maxGeneralEntitySizeLimit", "jdk.xml.totalEntitySizeLimit");
+    limits.forEach(limit -> System.setProperty(limit, "100000"));
+    try {
+      assertThat(ReadResult.of(file, "").rows()).hasNumberOfRows(60_000);
+    } finally {
+      limits.forEach(System::clearProperty);
+    }
+  }
+
+  @Test
+  void anEntityBombIsRefusedUnread() {
+    StringBuilder sheet =
+        new StringBuilder("<!DOCTYPE w [<!ENTITY e0 '2'><!ENTITY % p0 '<!--x-->'>");
+    for (int k = 1; k < 20; k++) {
+      sheet.append("<!ENTITY e%d '%s'>".formatted(k, ("&e" + (k - 1) + ";").repeat(10)));
+      sheet.append("<!ENTITY %% p%d '%s'>".formatted(k, ("&#37;p" + (k - 1) + ";").repeat(10)));
+    }
+    sheet.append("%p19;<!ATTLIST w a CDATA '&e19;'>]><w><d><row><c><v>&e19;</v></c></row></d></w>");
+    byte[] file = SampleFiles.workbook(text(sheet.toString()), text("<sst/>"));
+    assertThat(ReadResult.refusal(file, "")).contains("damaged");
+  }
+
+  @Test
+  void hiddenRowsAndColumnsAreReadWithAWarning() {
+    ReadResult read = ReadResult.of(SampleFiles.input("hidden-rows.xlsx"), "label=y");
+    assertThat(read.rows()).hasNumberOfRows(12);
+    assertThat(read.warnings()).contains("Hidden or filtered rows", ": 3, the first in row 5.");
+    byte[] file =
+        book(
+            book -> {
+              Worksheet sheet = book.newWorksheet("Data");
+              table(sheet, 0, 26, 0);
+              sheet.hideColumn(26);
+              sheet.hideColumn(3);
+              sheet.hideRow(7);
+            });
+    assertThat(ReadResult.of(file, "label=cured").warnings())
+        .contains("Hidden columns were read like the others: AA.")
+        .doesNotContain("filtered");
   }
 
   @Test

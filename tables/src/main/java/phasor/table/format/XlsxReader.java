@@ -2,6 +2,7 @@ package phasor.table.format;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -24,11 +25,18 @@ final class XlsxReader implements RowReader {
 
   private static final int LAST_COLUMN = 16_384;
   private static final int SHEETS_NAMED = 10;
+  private static final int COLUMNS_NAMED = 10;
 
   private final UploadedFile source;
   private final Workbook book;
   private final XlsxXmlCursor xml;
+  private final WarningCounter hiddenRows = new WarningCounter();
+  private final BitSet hiddenColumns = new BitSet();
+  private final BitSet hiddenWithCells = new BitSet();
   private long number;
+
+  /** False while a sheet is only sampled, to choose among several. */
+  private boolean chosen;
 
   private XlsxReader(UploadedFile source, Workbook book, Sheet sheet) throws IOException {
     this.source = source;
@@ -44,7 +52,9 @@ final class XlsxReader implements RowReader {
     Workbook book = new Workbook(source);
     String wanted = source.options().sheet();
     Sheet sheet = wanted == null ? likeliest(source, book) : named(wanted, book.sheets());
-    return TableLocator.open(new XlsxReader(source, book, sheet), null, source, true);
+    XlsxReader reader = new XlsxReader(source, book, sheet);
+    reader.chosen = true;
+    return TableLocator.open(reader, null, source, true);
   }
 
   private static Sheet named(String wanted, List<Sheet> sheets) {
@@ -94,7 +104,11 @@ final class XlsxReader implements RowReader {
   @Override
   public @Nullable Row next() {
     while (xml.nextWithin(0)) {
-      if (xml.depth() == 3 && xml.is("row")) {
+      if (xml.depth() == 3 && xml.is("col") && isHidden()) {
+        int last = Math.min(Workbook.index(xml.attribute("max")), LAST_COLUMN);
+        int first = Math.max(Workbook.index(xml.attribute("min")), 1);
+        hiddenColumns.set(Math.min(first - 1, last), last);
+      } else if (xml.depth() == 3 && xml.is("row")) {
         String given = xml.attribute("r");
         long previous = number;
         number = given.isEmpty() ? number + 1 : Workbook.index(given);
@@ -102,11 +116,44 @@ final class XlsxReader implements RowReader {
           throw XlsxArchive.damaged();
         }
         if (number > source.options().skip()) {
-          return row();
+          boolean hidden = isHidden();
+          Row row = row();
+          if (hidden && row.filled() > 0) {
+            hiddenRows.add(row);
+          }
+          hiddenColumns.stream()
+              .limit(row.size())
+              .filter(j -> !row.isBlank(j))
+              .forEach(hiddenWithCells::set);
+          return row;
         }
       }
     }
+    if (chosen) {
+      warnOfHidden();
+    }
     return null;
+  }
+
+  private boolean isHidden() {
+    return xml.attribute("hidden").equals("1") || xml.attribute("hidden").equals("true");
+  }
+
+  /** A filter hides rows from the person who saved the sheet, but leaves them in the file. */
+  private void warnOfHidden() {
+    hiddenRows.report(
+        source,
+        "Hidden or filtered rows that were read like the others (to leave them out, copy the"
+            + " visible rows to a new sheet)");
+    if (!hiddenWithCells.isEmpty()) {
+      source.warn(
+          "Hidden columns were read like the others: %s. To leave them out, name them in ignore."
+              .formatted(
+                  hiddenWithCells.stream()
+                      .limit(COLUMNS_NAMED)
+                      .mapToObj(XlsxReader::letters)
+                      .collect(Collectors.joining(", "))));
+    }
   }
 
   private Row row() {
@@ -161,6 +208,11 @@ final class XlsxReader implements RowReader {
       }
       default -> row.set(column, value);
     }
+  }
+
+  /** A column's name in a spreadsheet, from its position from 0. */
+  private static String letters(int column) {
+    return (column < 26 ? "" : letters(column / 26 - 1)) + (char) ('A' + column % 26);
   }
 
   /** The position of a cell such as "AB12", from 0; with no letters, the one after the last. */

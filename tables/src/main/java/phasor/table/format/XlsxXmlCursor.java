@@ -15,6 +15,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.MissingResourceException;
 import java.util.Set;
 import javax.xml.stream.XMLInputFactory;
@@ -30,6 +31,21 @@ final class XlsxXmlCursor {
   private static final int MAX_NAMES = 2_000;
   private static final int MAX_DEPTH = 64;
 
+  /**
+   * The JDK's own limits, whose defaults differ between its versions. Those on entities are off: it
+   * counts each &amp;amp; and &amp;quot; in a sheet toward them, and no other entity can be
+   * declared.
+   */
+  private static final Map<String, Integer> PARSER_LIMITS =
+      Map.of(
+          "entityExpansionLimit", 0,
+          "entityReplacementLimit", 0,
+          "maxGeneralEntitySizeLimit", 0,
+          "totalEntitySizeLimit", 0,
+          "elementAttributeLimit", MAX_NAMES,
+          "maxElementDepth", MAX_DEPTH,
+          "maxXMLNameLimit", 1000);
+
   private final XMLStreamReader reader;
   private final Set<String> names = new HashSet<>();
   private int sinceEvent;
@@ -44,6 +60,7 @@ final class XlsxXmlCursor {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
+    PARSER_LIMITS.forEach((name, limit) -> factory.setProperty("jdk.xml." + name, limit));
     try {
       reader =
           factory.createXMLStreamReader(
