@@ -17,27 +17,34 @@ record OneRoundLogistic(SharedMatrix x, FixedStep step) implements Optimizer {
   private void minimize(OptimizerState run, Listener listener) {
     double m = x.rows();
     SimpleMatrix l = new SimpleMatrix(run.objective.labels().values());
-    SimpleMatrix c = x.transposeTimes(l.scale(-2).plus(1));
+    SimpleMatrix c = x.transposeTimes(l.scale(-2).plus(1)); // Xᵀ(1 − 2l)
     SimpleMatrix w = run.weights;
     SimpleMatrix u = run.iterations() == 0 ? w.createLike() : x.gramTimes(w);
-
     for (int j = run.iterations() + 1; j <= step.iterations(); j++) {
+      // Update: w ← w − β·[½u + Xᵀ(1 − 2l)] / 2m.
       run.gradient = u.divide(2).plus(c).divide(2 * m).plus(run.objective.shrinkage(w));
       w = step.take(run);
       run.weights = w;
-      double squaredScores;
-      if (j < step.iterations()) {
+      boolean more = j < step.iterations();
+      if (more) {
+        // Share w. Party i evaluates z_i = X̃_iᵀX̃_i·w̃_i. Decode u = Σ b_i·z_i = XᵀXw.
         u = x.gramTimes(w);
-        squaredScores = w.dot(u);
-      } else {
-        // No step follows to need u, and the metrics need Xw.
-        run.moveTo(run.objective.at(w, x.times(w)));
-        squaredScores = run.point.scores().dot(run.point.scores());
       }
-      // The function with that gradient: cross-entropy to second order in z.
-      double loss = Math.log(2) + (squaredScores / 4 + w.dot(c)) / (2 * m);
-      step.record(run, loss + w.dot(run.objective.shrinkage(w)) / 2);
-      listener.stepped((double) j / step.iterations(), j < step.iterations());
+      recordLoss(run, c, more ? w.dot(u) : finalSquaredScores(run));
+      listener.stepped((double) j / step.iterations(), more);
     }
+  }
+
+  /** ‖Xw‖² after the last step, which needs no u but does need Xw for the metrics. */
+  private double finalSquaredScores(OptimizerState run) {
+    run.moveTo(run.objective.at(run.weights, x.times(run.weights)));
+    return run.point.scores().dot(run.point.scores());
+  }
+
+  /** Records the function that has Algorithm 2's gradient: cross-entropy to second order in z. */
+  private void recordLoss(OptimizerState run, SimpleMatrix c, double squaredScores) {
+    SimpleMatrix w = run.weights;
+    double loss = Math.log(2) + (squaredScores / 4 + w.dot(c)) / (2.0 * x.rows());
+    step.record(run, loss + w.dot(run.objective.shrinkage(w)) / 2);
   }
 }

@@ -1,5 +1,8 @@
 package phasor.scheme;
 
+import static phasor.scheme.MatrixRound.Purpose.CHECK_IMAGE;
+import static phasor.scheme.MatrixRound.Purpose.RESULT;
+import static phasor.scheme.MatrixRound.Purpose.SHARE_TEST;
 import static phasor.share.Operation.GRAM;
 import static phasor.share.Operation.GRAM_TIMES;
 import static phasor.share.Operation.TIMES;
@@ -17,6 +20,7 @@ import phasor.matrix.SharedMatrix;
 import phasor.plan.OperationPlan;
 import phasor.plan.Refusal;
 import phasor.plan.ShareEncoding;
+import phasor.scheme.MatrixRound.Purpose;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
@@ -74,7 +78,7 @@ public final class PrivateMatrix implements SharedMatrix {
 
   @Override
   public SimpleMatrix times(SimpleMatrix b) {
-    return apply(TIMES, b, columns(), rows(), this::checkedTimes);
+    return apply(TIMES, b, columns(), rows(), w -> checkedTimes(w, RESULT));
   }
 
   /** Checked by u·(Xᵀr) = (Xu)·r. */
@@ -86,7 +90,7 @@ public final class PrivateMatrix implements SharedMatrix {
         b,
         rows(),
         columns(),
-        r -> ask(TRANSPOSE_TIMES, r, g -> g.dot(u).agreesWith(r.dot(xu))));
+        r -> ask(TRANSPOSE_TIMES, r, RESULT, g -> g.dot(u).agreesWith(r.dot(xu))));
   }
 
   /** Checked by u·(XᵀXw) = (XᵀXu)·w. */
@@ -98,7 +102,7 @@ public final class PrivateMatrix implements SharedMatrix {
         b,
         columns(),
         columns(),
-        w -> ask(GRAM_TIMES, w, h -> h.dot(u).agreesWith(w.dot(gu))));
+        w -> ask(GRAM_TIMES, w, RESULT, h -> h.dot(u).agreesWith(w.dot(gu))));
   }
 
   /** Checked by uᵀ(XᵀX)u = ‖Xu‖², which is blind only to errors that break the symmetry. */
@@ -109,19 +113,25 @@ public final class PrivateMatrix implements SharedMatrix {
     Predicate<BoundedVectors> check =
         g -> g.value().equals(g.value().transposed()) && g.dot(u).dot(u).agreesWith(xu.dot(xu));
     BoundedVectors gram =
-        parties.run(new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check));
+        parties.run(new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check, RESULT));
     return SimpleMatrix.wrap(DMatrixRMaj.wrap(columns(), columns(), gram.doubles()));
   }
 
+  /** Has the parties multiply their whole shares by a random vector, and checks the product. */
+  public void testShares() {
+    // The vector need only be unknown to the parties. It says nothing of the data.
+    checkedTimes(secrets(TIMES, 1, u.doubles()), SHARE_TEST);
+  }
+
   /** Checked by v·(Xw) = (Xᵀv)·w. */
-  private BoundedVectors checkedTimes(BoundedVectors w) {
-    return ask(TIMES, w, y -> y.dot(v).agreesWith(w.dot(vImage)));
+  private BoundedVectors checkedTimes(BoundedVectors w, Purpose purpose) {
+    return ask(TIMES, w, purpose, y -> y.dot(v).agreesWith(w.dot(vImage)));
   }
 
   private BoundedVectors image() {
     BoundedVectors image = rightCheck.image;
     if (image == null) {
-      image = checkedTimes(secrets(TIMES, 1, u.doubles()));
+      image = checkedTimes(secrets(TIMES, 1, u.doubles()), CHECK_IMAGE);
       rightCheck.image = image;
     }
     return image;
@@ -132,19 +142,22 @@ public final class PrivateMatrix implements SharedMatrix {
     if (image == null) {
       BoundedVectors squaredNorm = image().dot(image());
       BoundedVectors operand = secrets(GRAM_TIMES, 1, u.doubles());
-      image = ask(GRAM_TIMES, operand, g -> g.dot(u).agreesWith(squaredNorm));
+      image = ask(GRAM_TIMES, operand, CHECK_IMAGE, g -> g.dot(u).agreesWith(squaredNorm));
       rightCheck.gramImage = image;
     }
     return image;
   }
 
   private BoundedVectors ask(
-      Operation operation, BoundedVectors vectors, Predicate<BoundedVectors> check) {
+      Operation operation,
+      BoundedVectors vectors,
+      Purpose purpose,
+      Predicate<BoundedVectors> check) {
     WideMatrix secrets = vectors.value();
     Function<List<Integer>, List<Share>> operands =
         set -> dealer(operation).weightedShares(secrets, set);
     return parties.run(
-        new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check));
+        new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check, purpose));
   }
 
   /** Scales each column of b by a power of two into [-1, 1], and its result back. */

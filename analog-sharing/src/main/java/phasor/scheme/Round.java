@@ -19,6 +19,14 @@ public interface Round<T> {
   /** The request for the party at each of these points. */
   List<Evaluation> requests(List<Integer> points);
 
-  /** The result, or nothing if it fails its check. */
-  Optional<T> decode(List<Share> answers);
+  /** The result from the answers to these requests, or nothing if it fails its check. */
+  Optional<T> decode(List<Evaluation> requests, List<Share> answers);
+
+  /**
+   * Whether later checks rest on this result although a small lie can pass in it. If one of them
+   * fails, this round's answers must be audited too.
+   */
+  default boolean needsAuditLater() {
+    return false;
+  }
 }

@@ -46,7 +46,8 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
   /** Algorithm 1. */
   public double[] polynomial(
       OperationPlan plan, double[] coefficients, double range, double[] values) {
-    return new PrivatePolynomial(plan, coefficients, range).evaluate(values, runner(List.of()));
+    return runner(List.of())
+        .run(new PrivatePolynomial(new ScaledPolynomial(plan, coefficients, range), values));
   }
 
   private RoundRunner runner(List<Block> held) {
@@ -64,7 +65,7 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
                             Evaluator.evaluate(requests.get(i), n -> held.get(i), Long.MAX_VALUE)))
                 .toList();
         return round
-            .decode(answers)
+            .decode(requests, answers)
             .orElseThrow(() -> new IllegalStateException("The answers failed their check."));
       }
     };

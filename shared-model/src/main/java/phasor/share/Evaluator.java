@@ -47,6 +47,15 @@ public final class Evaluator {
     return evaluator.result();
   }
 
+  /** Evaluates a request that carries its share with it. */
+  public static Share evaluateInline(Evaluation request) {
+    IntFunction<Block> none =
+        number -> {
+          throw new IllegalArgumentException("The request names a stored share.");
+        };
+    return evaluate(request, none, Long.MAX_VALUE);
+  }
+
   private void checkShapes(long mostBytes) {
     Share operand = request.operand();
     double rows = (double) count * first.rows();

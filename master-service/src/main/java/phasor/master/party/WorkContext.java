@@ -66,9 +66,11 @@ public final class WorkContext {
     if (warned.add(fault.node().name() + fault.kind())) {
       listener.warn(
           switch (fault.kind()) {
-            case WRONG -> what + ". Its answer was not used, and " + party + " is quarantined.";
+            case WRONG ->
+                "%s. %s is quarantined. Once you trust it again, release it with `phasor nodes release %<s`."
+                    .formatted(what, party);
             case DAMAGED -> what + ". Its share is sent again.";
-            default -> what + ". The work went to other parties, or was tried again.";
+            default -> what + ".";
           });
     }
   }

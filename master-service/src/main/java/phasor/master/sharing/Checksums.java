@@ -38,6 +38,11 @@ public final class Checksums {
     return Arrays.equals(digests, at, at + BYTES, sha256(frame), 0, BYTES);
   }
 
+  /** Makes sure that no frame matches for this party and block. */
+  public void revoke(int block, int point) {
+    set(block, point, new byte[BYTES]);
+  }
+
   /** Whether every digest has been set. */
   public boolean complete() {
     byte[] unset = new byte[BYTES];

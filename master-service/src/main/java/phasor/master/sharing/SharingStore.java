@@ -5,8 +5,11 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.stereotype.Component;
@@ -33,6 +36,15 @@ public class SharingStore {
 
   /** A shares-only dataset and its current sharing. */
   public record SharesOnlyRow(UUID dataset, UUID sharing, boolean lost) {}
+
+  /**
+   * A sharing's left check vector, as it is stored.
+   *
+   * @param vector null until the table has first been read
+   * @param spent whether it has failed an answer, and so must judge no further round
+   * @param version how many checks have failed on this sharing
+   */
+  public record StoredCheck(@Nullable LeftCheckVector vector, boolean spent, int version) {}
 
   private final JdbcClient jdbc;
   private final AtRestCipher cipher;
@@ -178,19 +190,82 @@ public class SharingStore {
     write(sharing, "checksums", checksums.bytes());
   }
 
+  /** The left check vector, spent or not. */
   public Optional<LeftCheckVector> leftCheck(Sharing sharing) {
-    return read(sharing, "fingerprint")
-        .map(
-            bytes ->
-                new LeftCheckVector(
-                    NoiseKey.restore(Arrays.copyOf(bytes, KEY_BYTES)),
-                    (WideMatrix) Frames.read(Arrays.copyOfRange(bytes, KEY_BYTES, bytes.length))));
+    return read(sharing, "fingerprint").map(SharingStore::leftCheck);
   }
 
-  public void saveLeftCheck(Sharing sharing, LeftCheckVector leftCheck) {
+  public StoredCheck storedCheck(Sharing sharing) {
+    return jdbc.sql(
+            "select fingerprint, check_spent, check_version from sharing where id = ? and state <>"
+                + " 'retired'")
+        .param(sharing.id())
+        .query(
+            (row, number) -> {
+              byte[] sealed = row.getBytes(1);
+              LeftCheckVector vector =
+                  sealed == null
+                      ? null
+                      : leftCheck(cipher.open(sealed, context(sharing.id(), "fingerprint")));
+              return new StoredCheck(vector, row.getBoolean(2), row.getInt(3));
+            })
+        .optional()
+        .orElseThrow(SharingRetiredException::new);
+  }
+
+  /** Stores a new vector, unless another check has failed since {@code version} was read. */
+  public boolean saveLeftCheck(Sharing sharing, LeftCheckVector leftCheck, int version) {
     byte[] image = Frames.toBytes(leftCheck.image());
-    ByteBuffer bytes = ByteBuffer.allocate(KEY_BYTES + image.length);
-    write(sharing, "fingerprint", bytes.put(leftCheck.key().exposeSecret()).put(image).array());
+    byte[] bytes =
+        ByteBuffer.allocate(KEY_BYTES + image.length)
+            .put(leftCheck.key().exposeSecret())
+            .put(image)
+            .array();
+    return jdbc.sql(
+                "update sharing set fingerprint = ?, check_spent = false where id = ? and"
+                    + " check_version = ? and state <> 'retired'")
+            .params(seal(sharing, "fingerprint", bytes), sharing.id(), version)
+            .update()
+        == 1;
+  }
+
+  /**
+   * Marks a sharing's vector as spent. A shares-only dataset hands its vector from one generation
+   * to the next, so all of them are marked. Call it under the dataset's lock.
+   */
+  public void markCheckSpent(Sharing sharing, @Nullable UUID dataset) {
+    jdbc.sql(
+            "update sharing set check_spent = true, check_version = check_version + 1 where state"
+                + " <> 'retired' and (id = ? or (shares_only and dataset_id = ?))")
+        .param(sharing.id())
+        .param(dataset)
+        .update();
+  }
+
+  /** Hands the vector, spent or not, to the next generation. Call it under the dataset's lock. */
+  public void inheritLeftCheck(Sharing old, Sharing next) {
+    StoredCheck stored = storedCheck(old);
+    saveLeftCheck(next, Objects.requireNonNull(stored.vector()), storedCheck(next).version());
+    if (stored.spent()) {
+      markCheckSpent(next, null);
+    }
+  }
+
+  /** The check version of each of these sharings that is not retired. */
+  public Map<UUID, Integer> checkVersions(Collection<UUID> ids) {
+    return jdbc
+        .sql("select id, check_version from sharing where id = any(?) and state <> 'retired'")
+        .param(ids.toArray(UUID[]::new))
+        .query((row, number) -> Map.entry(row.getObject(1, UUID.class), row.getInt(2)))
+        .list()
+        .stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  private static LeftCheckVector leftCheck(byte[] bytes) {
+    return new LeftCheckVector(
+        NoiseKey.restore(Arrays.copyOf(bytes, KEY_BYTES)),
+        (WideMatrix) Frames.read(Arrays.copyOfRange(bytes, KEY_BYTES, bytes.length)));
   }
 
   private Optional<byte[]> read(Sharing sharing, String column) {

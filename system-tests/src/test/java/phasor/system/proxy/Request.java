@@ -19,6 +19,10 @@ public record Request(String method, URI target, Map<String, List<String>> heade
     return method.equals("PUT");
   }
 
+  public boolean fetchesABlock() {
+    return method.equals("GET") && path().contains("/blocks/");
+  }
+
   public Request withBody(byte[] other) {
     return new Request(method, target, headers, other);
   }

@@ -25,7 +25,8 @@ final class FaultInjector {
     FILES_DAMAGED(2),
     NODE_FROZEN(4),
     TWO_NODES_CUT_OFF(2),
-    LIE(6),
+    LIE(5),
+    PATIENT_LIAR(3),
     MASTER_KILLED(1),
     POSTGRES_KILLED(1);
 
@@ -39,6 +40,10 @@ final class FaultInjector {
   private final LocalCluster cluster;
   private final Proxies proxies;
   private final Random random;
+
+  /** One for the whole soak, so that it keeps what it has learnt when it is released. */
+  private final PatientLiar patientLiar;
+
   private final List<Fault> pack = new ArrayList<>();
   private final Map<Fault, Integer> counts = new EnumMap<>(Fault.class);
 
@@ -46,10 +51,15 @@ final class FaultInjector {
     this.cluster = cluster;
     this.proxies = proxies;
     this.random = new Random(seed);
+    this.patientLiar = new PatientLiar(seed);
   }
 
   Map<Fault, Integer> counts() {
     return counts;
+  }
+
+  int patientLies() {
+    return patientLiar.lies();
   }
 
   /** Returns once the fault is over, which may be before the master has noticed that. */
@@ -82,6 +92,7 @@ final class FaultInjector {
       }
       case TWO_NODES_CUT_OFF ->
           briefly(Handler.CUT, node, cluster.nodes().get((index + 1) % cluster.nodes().size()));
+      case PATIENT_LIAR -> briefly(patientLiar, node);
       case LIE -> {
         List<Handler> lies =
             List.of(

@@ -189,6 +189,11 @@ public abstract class FaultTestBase {
     assertThat(api.delete("/nodes/" + node.name() + "/quarantine").status()).isEqualTo(204);
   }
 
+  /** Starts a refresh, and gives its job. */
+  protected String refresh(String dataset) {
+    return api.post("/datasets/" + dataset + "/refresh", null).expect(202).get("id").asString();
+  }
+
   protected void awaitJob(String job, String state) {
     Wait.until("job to be " + state, () -> api.job(job).get("state").asString(), state::equals);
   }

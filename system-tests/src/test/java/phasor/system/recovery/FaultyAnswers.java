@@ -42,7 +42,7 @@ public final class FaultyAnswers {
     };
   }
 
-  private static Handler refusing(int status, String detail) {
+  static Handler refusing(int status, String detail) {
     byte[] problem = Api.JSON.writeValueAsBytes(Map.of("detail", detail));
     return (request, node) -> new Response(status, "application/problem+json", problem, false);
   }
@@ -59,7 +59,7 @@ public final class FaultyAnswers {
     return frame;
   }
 
-  private static byte[] wrongEntry(byte[] frame) {
+  static byte[] wrongEntry(byte[] frame) {
     Share share = Frames.read(frame);
     for (int at = 0; at < share.data().length; at += share.size()) {
       share.data()[at] = (double) ((long) share.data()[at] ^ 1L << 20);

@@ -40,7 +40,7 @@ class Soak {
   private static final int JOBS = Integer.getInteger("soak.jobs", 200);
   private static final int CLIENTS = 8;
   private static final int JOBS_A_FAULT = 5;
-  private static final int DATASETS = 4;
+  private static final int DATASETS = 5;
 
   private enum Outcome {
     RIGHT,
@@ -58,14 +58,19 @@ class Soak {
   void noJobIsWrongOrLost() throws Exception {
     ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
     try (Proxies proxies = new Proxies();
-        LocalCluster cluster = ClusterSpec.temporary().brief().route(proxies::route).start()) {
+        LocalCluster cluster =
+            ClusterSpec.temporary().brief().parties(5).route(proxies::route).start()) {
       Api api = Api.of(cluster.master());
       Random random = new Random(SEED);
       List<Source> sources = new ArrayList<>();
       for (int i = 0; i < DATASETS; i++) {
-        sources.add(Source.upload(api, new Plaintext(random.nextLong()), i % 2 == 1));
+        // The last has inexact roots, whose checks must allow for rounding.
+        boolean last = i == DATASETS - 1;
+        String profile = last ? api.profile(Map.of("colluders", 2)) : "default";
+        sources.add(
+            Source.upload(api, new Plaintext(random.nextLong()), last || i % 2 == 1, profile));
       }
-      FaultInjector havoc = new FaultInjector(cluster, proxies, random.nextLong());
+      FaultInjector faults = new FaultInjector(cluster, proxies, random.nextLong());
       long start = System.nanoTime();
       List<Future<?>> work = new ArrayList<>();
       while (work.size() < JOBS) {
@@ -76,19 +81,20 @@ class Soak {
           Wait.until(
               "a free client",
               () -> work.stream().filter(job -> !job.isDone()).count() <= CLIENTS + JOBS_A_FAULT);
-          havoc.strike();
+          faults.strike();
         }
       }
       for (Future<?> job : work) {
         job.get();
       }
       System.out.printf(
-          "Soak, seed %d, %d s: %s; %d jobs warned of a fault. Faults: %s%n%s%n",
+          "Soak, seed %d, %d s: %s; %d jobs warned of a fault. Faults: %s; %d patient lies%n%s%n",
           SEED,
           Duration.ofNanos(System.nanoTime() - start).toSeconds(),
           counts,
           warned.get(),
-          havoc.counts(),
+          faults.counts(),
+          faults.patientLies(),
           String.join("\n", notes));
       assertThat(counts).doesNotContainKeys(Outcome.WRONG, Outcome.LOST);
       sources.forEach(source -> source.table().checkContent(api, source.dataset()));
@@ -152,17 +158,23 @@ class Soak {
   }
 
   /** A dataset, with a model that was trained on it before any fault. */
-  private record Source(Plaintext table, String dataset, String model, boolean sharesOnly) {
-    static Source upload(Api api, Plaintext table, boolean sharesOnly) {
-      String dataset = sharesOnly ? table.uploadAsShares(api, "default") : table.upload(api);
-      return new Source(table, dataset, table.model(api, dataset, "default"), sharesOnly);
+  private record Source(
+      Plaintext table, String dataset, String model, boolean sharesOnly, String profile) {
+    static Source upload(Api api, Plaintext table, boolean sharesOnly, String profile) {
+      String dataset = sharesOnly ? table.uploadAsShares(api, profile) : table.upload(api);
+      return new Source(table, dataset, table.model(api, dataset, profile), sharesOnly, profile);
     }
 
     /** Half are trainings long enough to be hit midway. */
     Task task(Random random) {
+      Task task = anyTask(random);
+      return task.type().equals("refresh") ? task : task.with("profile", profile);
+    }
+
+    private Task anyTask(Random random) {
       if (random.nextBoolean()) {
         int iterations = 20 + random.nextInt(100);
-        return random.nextInt(4) == 0
+        return random.nextInt(4) == 0 && profile.equals("default")
             ? table.oneRound(dataset, iterations)
             : table.logistic(dataset, iterations);
       }

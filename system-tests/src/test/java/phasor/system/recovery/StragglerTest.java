@@ -101,7 +101,7 @@ class StragglerTest extends FaultTestBase {
 
     JsonNode job = table.logistic(dataset, 20).run(api);
     stall.awaitHeld();
-    assertThat(warnings(job)).as("it never waited out the stall").doesNotContain("within 30 s");
+    assertThat(warnings(job)).as("it never waited out the stall").doesNotContain(spare.name());
     stall.open();
     awaitShares(sharing(dataset));
   }

@@ -34,7 +34,7 @@ class RefreshTest extends FaultTestBase {
     Recorder seen = everywhere(new Recorder());
     api.result(refresh(sealed));
 
-    assertThat(seen.requests(RepairTest::fetchesABlock)).as("the data is not rebuilt").isEmpty();
+    assertThat(seen.requests(Request::fetchesABlock)).as("the data is not rebuilt").isEmpty();
     WideMatrix newThird = ShareFiles.firstBlock(cluster.node(3), sharing(sealed));
     assertThat(ShareFiles.firstBlock(cluster.node(1), sharing(sealed)).plus(newThird))
         .isEqualTo(secrets);
@@ -105,11 +105,15 @@ class RefreshTest extends FaultTestBase {
     assertThat(failure(refresh(sealed))).startsWith("node-2 gave a wrong answer");
     use(cluster.node(2), Handler.FORWARD);
     lift(cluster.node(2));
+    // The next use of the dataset reads it back, to replace the check vector that met the lie.
+    table.gram(sealed).run(api);
 
     Recorder seen = everywhere(new Recorder());
     use(cluster.node(3), Handler.CUT.onlyFor(Request::isEvaluation));
-    assertThat(failure(refresh(sealed))).startsWith("node-3").contains("keeps its old shares");
-    assertThat(seen.requests(RepairTest::fetchesABlock)).as("no share is read back").isEmpty();
+    String job = refresh(sealed);
+    assertThat(failure(job)).startsWith("node-3").contains("keeps its old shares");
+    assertThat(warnings(api.job(job))).contains("node-3").doesNotContain("other parties", "again");
+    assertThat(seen.requests(Request::fetchesABlock)).as("no share is read back").isEmpty();
     assertThat(sharing(sealed)).isEqualTo(old);
   }
 
@@ -156,9 +160,5 @@ class RefreshTest extends FaultTestBase {
     List<String> current = List.of(sharing(sealed));
     nodes()
         .forEach(node -> Wait.until("a sweep", () -> ShareFiles.sharings(node), current::equals));
-  }
-
-  private String refresh(String dataset) {
-    return api.post("/datasets/" + dataset + "/refresh", null).expect(202).get("id").asString();
   }
 }

@@ -34,11 +34,11 @@ class RepairTest extends FaultTestBase {
     ShareFiles.wipe(wiped);
 
     Recorder liar = new Recorder(FaultyAnswers.WRONG_ENTRY);
-    corrupt(0, RepairTest::fetchesABlock, node -> liar);
+    corrupt(0, Request::fetchesABlock, node -> liar);
     use(wiped, Handler.FORWARD);
     wiped.start();
     awaitShares(sharing);
-    assertThat(liar.requests(RepairTest::fetchesABlock)).isNotEmpty();
+    assertThat(liar.requests(Request::fetchesABlock)).isNotEmpty();
     assertThat(ShareFiles.of(wiped, sharing)).isEqualTo(before);
     assertThat(ledger(sealed)).isEqualTo(ledger);
     everywhere(Handler.FORWARD);
@@ -119,7 +119,7 @@ class RepairTest extends FaultTestBase {
     AtomicInteger left = new AtomicInteger(2 * BLOCKS + 2 * (BLOCKS - 1));
     everywhere(
         (request, real) -> {
-          boolean dead = (fetchesABlock(request) ? left.getAndDecrement() : left.get()) <= 0;
+          boolean dead = (request.fetchesABlock() ? left.getAndDecrement() : left.get()) <= 0;
           return (dead ? Handler.CUT : Handler.FORWARD).handle(request, real);
         });
     String content = "/datasets/" + sealed + "/content";
@@ -143,9 +143,5 @@ class RepairTest extends FaultTestBase {
         "a " + state + " dataset",
         () -> api.get("/datasets/" + id).get("state").asString(),
         state::equals);
-  }
-
-  static boolean fetchesABlock(Request request) {
-    return request.method().equals("GET") && request.path().contains("/blocks/");
   }
 }

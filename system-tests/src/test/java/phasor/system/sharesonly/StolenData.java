@@ -35,7 +35,7 @@ import phasor.cluster.LocalCluster;
 import phasor.system.Clusters;
 
 /** What a thief gets from a cluster's folder and the master's database, with the master's key. */
-final class StolenData {
+public final class StolenData {
   private static final int HEADER = 25;
   private static final int SEGMENT = 4096 + 16;
 
@@ -108,7 +108,7 @@ final class StolenData {
   /** Every table as text, and every sealed value opened, by its place. */
   Map<String, byte[]> dump() throws Exception {
     Map<String, byte[]> dump = new HashMap<>();
-    byte[] key = key();
+    byte[] key = key(cluster);
     try (Connection database = Clusters.connect(cluster.database());
         Statement sql = database.createStatement()) {
       for (String table :
@@ -141,7 +141,16 @@ final class StolenData {
     return markers.stream().anyMatch(new String(content, ISO_8859_1)::contains);
   }
 
-  private byte[] key() throws IOException {
+  /** Opens one value with the master's key. */
+  public static byte[] decrypt(LocalCluster cluster, byte[] sealed, String context) {
+    try {
+      return open(key(cluster), context, sealed);
+    } catch (IOException | GeneralSecurityException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static byte[] key(LocalCluster cluster) throws IOException {
     Properties settings = new Properties();
     try (InputStream in =
         Files.newInputStream(cluster.master().folder().resolve("application.properties"))) {

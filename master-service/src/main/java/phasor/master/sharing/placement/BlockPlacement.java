@@ -36,7 +36,7 @@ public final class BlockPlacement {
    * Why a party could not be given its share.
    *
    * @param unsupplied whether its blocks could not be made, rather than not delivered
-   * @param changes the roster's count of changes when the try began
+   * @param changes the assignment's count of changes when the try began
    */
   private record DeliveryFailure(
       String reason, boolean unsupplied, long changes, Backoff backoff) {}
@@ -172,6 +172,11 @@ public final class BlockPlacement {
     } else if (fault == NodeFault.Kind.MISSING) {
       forget(point);
     }
+  }
+
+  /** Names the parties that are not known to hold their whole share, each with the reason. */
+  public String missingParties() {
+    return assignment.missing(whole(), this::deliveryFailure);
   }
 
   /** Names the parties whose blocks could not be made again. */

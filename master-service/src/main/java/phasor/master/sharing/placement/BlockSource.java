@@ -2,6 +2,7 @@ package phasor.master.sharing.placement;
 
 import java.util.List;
 import java.util.Map;
+import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
 
 /** Where the master gets a party's own blocks from, to send them or to audit an answer. */
@@ -13,4 +14,12 @@ public interface BlockSource {
   }
 
   Maker maker(WorkContext context);
+
+  /**
+   * Quarantines the parties that hold another share than they were dealt, and gives their faults.
+   * It finds none where the blocks come from the master's own key.
+   */
+  default List<NodeFault> quarantineChangedShares(WorkContext context) {
+    return List.of();
+  }
 }

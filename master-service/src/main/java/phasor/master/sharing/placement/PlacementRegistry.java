@@ -1,7 +1,6 @@
 package phasor.master.sharing.placement;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,29 +12,19 @@ import org.springframework.stereotype.Component;
 import phasor.master.party.Parties;
 import phasor.master.sharing.Sharing;
 import phasor.master.sharing.SharingStore;
-import phasor.scheme.RightCheckVector;
 
 /**
- * Caches each sharing's block placement and right check vector, and renews the leases of this
- * master's pending sharings.
+ * Caches each sharing's block placement and renews the leases of this master's pending sharings.
  */
 @Component
 public class PlacementRegistry {
   public static final Duration RENEWAL = Duration.ofSeconds(3);
   private static final Duration LEASE = RENEWAL.multipliedBy(5);
 
-  /** A probe takes some 16 bytes for each row. */
-  private static final int MOST_RIGHT_CHECKS = 8;
-
-  /** A probe's Xu is only as exact as the job that asked for it, and later checks inherit that. */
-  private record RightCheckKey(UUID sharing, double tolerance) {}
-
   private final Parties parties;
   private final SharingStore store;
   private final Map<UUID, BlockPlacement> placements = new ConcurrentHashMap<>();
   private final Set<UUID> pending = ConcurrentHashMap.newKeySet();
-  private final Map<RightCheckKey, RightCheckVector> rightChecks =
-      new LinkedHashMap<>(16, 0.75f, true);
 
   PlacementRegistry(Parties parties, SharingStore store) {
     this.parties = parties;
@@ -58,20 +47,6 @@ public class PlacementRegistry {
         .forEach(BlockPlacement::recheck);
   }
 
-  /** A shares-only dataset's probe dies with its job, since Xu says much about the rows. */
-  public synchronized RightCheckVector rightCheck(Sharing sharing, double tolerance) {
-    if (sharing.sharesOnly()) {
-      return new RightCheckVector();
-    }
-    RightCheckVector rightCheck =
-        rightChecks.computeIfAbsent(
-            new RightCheckKey(sharing.id(), tolerance), key -> new RightCheckVector());
-    if (rightChecks.size() > MOST_RIGHT_CHECKS) {
-      rightChecks.remove(rightChecks.keySet().iterator().next());
-    }
-    return rightCheck;
-  }
-
   /** Records a sharing that is swept from the nodes if this master dies before releasing it. */
   public BlockPlacement begin(Sharing sharing, @Nullable UUID dataset) {
     store.insertPending(sharing, dataset, LEASE);
@@ -83,18 +58,13 @@ public class PlacementRegistry {
     pending.remove(sharing.id());
   }
 
-  /** Renews the holds of this master, and drops what it knows of retired sharings. */
+  /** Renews the leases of this master, and drops what it knows of retired sharings. */
   public void renew() {
     if (!pending.isEmpty()) {
       store.lease(List.copyOf(pending), LEASE);
     }
     if (!placements.isEmpty()) {
-      store.retiredAmong(List.copyOf(placements.keySet())).forEach(this::forget);
+      store.retiredAmong(List.copyOf(placements.keySet())).forEach(placements::remove);
     }
-  }
-
-  private synchronized void forget(UUID sharing) {
-    placements.remove(sharing);
-    rightChecks.keySet().removeIf(key -> key.sharing().equals(sharing));
   }
 }

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import phasor.master.party.NodeClient;
 import phasor.master.party.NodeFault;
 import phasor.master.party.PartyAssignment;
-import phasor.share.Block;
 import phasor.share.Evaluation;
 import phasor.share.Evaluator;
 import phasor.share.Share;
@@ -59,8 +58,12 @@ public final class InlineShareRouter implements RequestRouter {
 
   @Override
   public Share recompute(Call call) {
-    Evaluation request = call.request();
-    return Evaluator.evaluate(request, number -> Block.of(share(request)), Long.MAX_VALUE);
+    return Evaluator.evaluateInline(call.request());
+  }
+
+  @Override
+  public boolean quarantineChangedShares() {
+    return false;
   }
 
   @Override

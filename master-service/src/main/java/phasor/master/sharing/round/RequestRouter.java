@@ -10,7 +10,7 @@ import phasor.share.Share;
 import phasor.wire.FrameHeader;
 
 /** Splits a party's request among its nodes, and merges their answers. */
-interface RequestRouter {
+public interface RequestRouter {
   /** The part of a party's request that one of its nodes answers. */
   record Call(int point, NodeClient node, Evaluation request, FrameHeader answer) {}
 
@@ -30,6 +30,9 @@ interface RequestRouter {
 
   /** The right answer to a call, worked out here; null if the party's share is not available. */
   @Nullable Share recompute(Call call);
+
+  /** Quarantines any party whose share is off the others' polynomial, and says if there was one. */
+  boolean quarantineChangedShares();
 
   /** Learns what it can of a party's share from a fault. */
   void note(int point, NodeFault.Kind fault);

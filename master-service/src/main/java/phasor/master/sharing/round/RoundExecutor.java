@@ -1,31 +1,25 @@
 package phasor.master.sharing.round;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import phasor.master.http.ApiException;
-import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
-import phasor.master.sharing.round.RequestRouter.Call;
+import phasor.master.sharing.round.RoundParties.Fault;
+import phasor.master.sharing.round.RoundParties.Replies;
 import phasor.scheme.Round;
 import phasor.scheme.RoundRunner;
 import phasor.share.Evaluation;
 import phasor.share.Share;
 
 /**
- * Gets each round answered by D·t + 1 parties. After a stall, a death or a wrong answer it redoes
- * the round on another set, and after the configured wait it fails and names who is missing.
+ * Gets each round answered by D·t + 1 parties, and redoes it on another set after a stall or a
+ * death. After a failed check it retires the check vectors and quarantines the party at fault.
  */
-public final class RoundExecutor implements RoundRunner {
-  /** How long a straggler is waited for when a spare could take its place. */
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
-
+public final class RoundExecutor {
   /** Is told of fresh entries before they are sent, and whether their round was tried before. */
   public interface Spending {
     /** For rounds that send nothing new about the data. */
@@ -34,35 +28,55 @@ public final class RoundExecutor implements RoundRunner {
     void spend(long entries, boolean again);
   }
 
-  private final RequestRouter router;
-  private final WorkContext context;
+  /** With no result and no faults, the check failed and every answer was true to its share. */
+  private record Outcome<T>(Optional<T> result, List<Fault> faults) {}
+
+  private final RoundParties parties;
   private final Spending spending;
 
   /** Rotates the ready parties, to try another set when an audit found no party to blame. */
-  private int turn;
+  private int rotation;
+
+  private int unexplainedFailures;
 
   public RoundExecutor(RequestRouter router, WorkContext context, Spending spending) {
-    this.router = router;
-    this.context = context;
+    this(new RemoteRoundParties(router, context), spending);
+  }
+
+  RoundExecutor(RoundParties parties, Spending spending) {
+    this.parties = parties;
     this.spending = spending;
   }
 
-  @Override
-  public <T> T run(Round<T> round) {
-    Attempts attempts = new Attempts(round.plan().partiesNeeded());
+  /** Runs rounds until the checks are spent, and then throws {@link SpentCheckException}. */
+  public RoundRunner checkedBy(RoundChecks checks) {
+    return new RoundRunner() {
+      @Override
+      public <T> T run(Round<T> round) {
+        return RoundExecutor.this.run(round, checks);
+      }
+    };
+  }
+
+  private <T> T run(Round<T> round, RoundChecks checks) {
+    int needed = round.plan().partiesNeeded();
+    RetrySchedule schedule = new RetrySchedule(parties, needed);
     while (true) {
-      List<Integer> ready = attempts.enough();
-      List<Integer> turned = new ArrayList<>(ready);
-      Collections.rotate(turned, -turn);
-      List<Integer> points = turned.subList(0, attempts.needed).stream().sorted().toList();
-      Optional<T> result = attempt(round, points, ready.size() > points.size(), attempts);
-      if (result.isPresent()) {
-        return result.get();
+      requireUnspent(checks);
+      List<Integer> ready = schedule.awaitEnough();
+      List<Integer> rotated = new ArrayList<>(ready);
+      Collections.rotate(rotated, -rotation);
+      List<Integer> points = rotated.subList(0, needed).stream().sorted().toList();
+      Outcome<T> outcome = attempt(round, points, checks, schedule, ready.size() > needed);
+      if (outcome.result().isPresent()) {
+        return outcome.result().get();
       }
-      if (attempts.unexplained) {
-        turnAway(attempts);
+      if (outcome.faults().isEmpty() && !parties.quarantineChangedShares()) {
+        tryAnotherSet();
+      } else {
+        rotation = 0;
       }
-      attempts.failed(ready);
+      schedule.failed(ready, outcome.faults());
     }
   }
 
@@ -73,165 +87,89 @@ public final class RoundExecutor implements RoundRunner {
    * @return nothing if the shares themselves fail the check
    */
   public <T> Optional<T> runOn(
-      Round<T> round, List<Integer> points, Function<String, ApiException> failure) {
-    Attempts attempts = new Attempts(points.size());
-    Optional<T> result = attempt(round, points, false, attempts);
-    if (result.isEmpty() && !attempts.unexplained) {
-      throw failure.apply(
-          attempts.faults.values().stream().findFirst().orElse("A party dropped out"));
+      Round<T> round,
+      List<Integer> points,
+      RoundChecks checks,
+      Function<String, ApiException> failure) {
+    Outcome<T> outcome =
+        attempt(round, points, checks, new RetrySchedule(parties, points.size()), false);
+    if (!outcome.faults().isEmpty()) {
+      throw failure.apply(outcome.faults().get(0).message());
     }
-    return result;
+    return outcome.result();
   }
 
-  private <T> Optional<T> attempt(
-      Round<T> round, List<Integer> points, boolean spare, Attempts attempts) {
+  private <T> Outcome<T> attempt(
+      Round<T> round,
+      List<Integer> points,
+      RoundChecks checks,
+      RetrySchedule schedule,
+      boolean spare) {
+    requireUnspent(checks);
     List<Evaluation> requests = round.requests(points);
-    List<List<Call>> byParty = new ArrayList<>();
-    for (int i = 0; i < points.size(); i++) {
-      byParty.add(router.calls(points.get(i), requests.get(i)));
+    Replies replies =
+        parties.ask(
+            points,
+            requests,
+            schedule.beginAttempt(spare),
+            () -> spending.spend(round.freshEntries(), schedule.isRetry()));
+    if (!replies.faults().isEmpty()) {
+      return new Outcome<>(Optional.empty(), replies.faults());
     }
-    if (byParty.contains(List.<Call>of())) {
-      return Optional.empty();
-    }
-    spending.spend(round.freshEntries(), attempts.failures > 0);
-    List<Call> calls = byParty.stream().flatMap(List::stream).toList();
-    List<Share> answers;
-    try (ParallelCalls inFlight = new ParallelCalls(calls, context)) {
-      List<NodeFault> faults = inFlight.await(attempts.patience(spare));
-      for (Call call : calls) {
-        faults.stream()
-            .filter(f -> f.node() == call.node())
-            .forEach(f -> attempts.blame(call.point(), f));
+    // A liar may have held this answer back until it saw the verdict on another job's.
+    requireUnspent(checks);
+    Optional<T> result = round.decode(requests, replies.merged());
+    if (result.isPresent()) {
+      if (round.needsAuditLater()) {
+        checks.imageAnswers().addAll(digests(replies));
       }
-      if (!faults.isEmpty()) {
-        return Optional.empty();
-      }
-      answers = inFlight.answers();
+      return new Outcome<>(result, List.of());
     }
-    List<Share> merged = new ArrayList<>();
-    int at = 0;
-    for (List<Call> own : byParty) {
-      merged.add(router.merge(own, answers.subList(at, at + own.size())));
-      at += own.size();
-    }
-    Optional<T> result = round.decode(merged);
-    attempts.unexplained = result.isEmpty() && !audit(calls, answers, attempts);
-    return result;
+    // This comes first, because the audit shows the verdict to the liar, which can then stall it.
+    checks.markSpent();
+    List<Fault> faults = audit(digests(replies));
+    return new Outcome<>(result, faults.isEmpty() ? audit(checks.imageAnswers()) : faults);
   }
 
   /**
    * Works out each answer again from the party's own share. Trying other sets would be cheaper, but
    * blames the wrong party when a fault does not repeat, and needs a spare.
-   *
-   * @return whether a party was found at fault
    */
-  private boolean audit(List<Call> calls, List<Share> answers, Attempts attempts) {
-    boolean explained = false;
-    for (int i = 0; i < calls.size(); i++) {
-      Call call = calls.get(i);
-      Share right = router.recompute(call);
-      if (!answers.get(i).equals(right)) {
-        explained = true;
-        attempts.blame(
-            call.point(),
-            right == null
-                ? new NodeFault(
-                    call.node(), NodeFault.Kind.DOWN, "could not show its share for an audit")
-                : new NodeFault(call.node(), NodeFault.Kind.WRONG, "gave a wrong answer"));
+  private List<Fault> audit(List<AnswerDigest> answers) {
+    List<Fault> faults = new ArrayList<>();
+    for (AnswerDigest answer : answers) {
+      Share right = parties.recompute(answer.call());
+      if (right == null) {
+        // A liar that only counted as down could come back and try again.
+        faults.add(
+            parties.quarantine(answer.call(), "did not show its share after a failed check"));
+      } else if (!answer.matches(right)) {
+        faults.add(parties.quarantine(answer.call(), "gave a wrong answer"));
       }
     }
-    return explained;
+    return faults;
   }
 
-  private void turnAway(Attempts attempts) {
-    attempts.unexplained = false;
-    turn++;
-    context.warn(
+  private void tryAnotherSet() {
+    rotation++;
+    parties.warn(
         "A result failed its check, and no party could be shown to be at fault. It was not used.");
-    if (++attempts.turns >= router.assignment().size()) {
+    if (++unexplainedFailures >= parties.count()) {
       throw ApiException.conflict(
           "The parties' answers keep failing their check, and no one party can be shown to be at"
               + " fault. No result was used. Upload the data again.");
     }
   }
 
-  /** The tries at one round. */
-  private final class Attempts {
-    private final int needed;
-    private final Map<Integer, String> faults = new HashMap<>();
-    private @Nullable Long troubleBegan;
-    private long tryBegan;
-    private int failures;
-    private int turns;
+  private static List<AnswerDigest> digests(Replies replies) {
+    return IntStream.range(0, replies.calls().size())
+        .mapToObj(i -> new AnswerDigest(replies.calls().get(i), replies.answers().get(i)))
+        .toList();
+  }
 
-    /** Whether the last try failed its check with no party shown to be at fault. */
-    private boolean unexplained;
-
-    Attempts(int needed) {
-      this.needed = needed;
-    }
-
-    /** Waits until enough parties are ready. */
-    List<Integer> enough() {
-      context.checkActive();
-      List<Integer> ready = router.ready(needed);
-      while (ready.size() < needed) {
-        requireTimeLeft(ready);
-        context.pause();
-        ready = router.ready(needed);
-      }
-      return ready;
-    }
-
-    /** How long this try waits for a straggler. Without a spare it is all that is left. */
-    Duration patience(boolean spare) {
-      tryBegan = System.nanoTime();
-      long spent = troubleBegan == null ? 0 : tryBegan - troubleBegan;
-      long left = Math.max(context.parties().partyWait().toNanos() - spent, PATIENCE.toNanos());
-      long growing = PATIENCE.toNanos() << Math.min(failures, 10);
-      return Duration.ofNanos(spare ? Math.min(growing, left) : left);
-    }
-
-    void blame(int point, NodeFault fault) {
-      faults.put(point, String.valueOf(fault.getMessage()));
-      turn = 0;
-      router.note(point, fault.kind());
-      if (fault.kind() != NodeFault.Kind.MISSING) {
-        context.report(fault);
-      }
-      if (fault.kind() == NodeFault.Kind.SLOW && troubleBegan == null) {
-        troubleBegan = tryBegan;
-      }
-    }
-
-    /** Once no untried set is left, tries are spaced out and count against the wait. */
-    void failed(List<Integer> ready) {
-      failures++;
-      List<Integer> sound = ready.stream().filter(point -> !faults.containsKey(point)).toList();
-      boolean stuck = sound.size() < needed || failures > router.assignment().size();
-      if (stuck && (failures > 1 || troubleBegan != null)) {
-        requireTimeLeft(sound);
-        context.pause(Duration.ofMillis(WorkContext.POLL_MILLIS * Math.min(failures, 20)));
-      }
-    }
-
-    private void requireTimeLeft(List<Integer> present) {
-      Duration wait = context.parties().partyWait();
-      troubleBegan = troubleBegan == null ? System.nanoTime() : troubleBegan;
-      if (System.nanoTime() - troubleBegan > wait.toNanos()) {
-        String missing =
-            router
-                .assignment()
-                .missing(
-                    present,
-                    point ->
-                        faults.containsKey(point)
-                            ? faults.get(point)
-                            : router.deliveryFailure(point));
-        throw ApiException.unavailable(
-            "The work needs %d parties, and after %d s only %d can do it. Missing: %s. Bring them back and submit it again."
-                .formatted(needed, wait.toSeconds(), present.size(), missing));
-      }
+  private static void requireUnspent(RoundChecks checks) {
+    if (checks.areSpent()) {
+      throw new SpentCheckException();
     }
   }
 }

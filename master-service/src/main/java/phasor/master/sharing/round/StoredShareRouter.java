@@ -3,7 +3,6 @@ package phasor.master.sharing.round;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 import phasor.master.party.NodeFault;
@@ -14,8 +13,6 @@ import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.BlockSource;
 import phasor.master.sharing.placement.ReplicaAssignment;
 import phasor.master.sharing.placement.UnrepairableShareException;
-import phasor.scheme.LeftCheckVector;
-import phasor.scheme.PrivateMatrix;
 import phasor.share.Block;
 import phasor.share.Evaluation;
 import phasor.share.Evaluator;
@@ -35,21 +32,13 @@ public final class StoredShareRouter implements RequestRouter {
   private final Supplier<BlockSource> source;
   private final WorkContext context;
 
-  /** The supply is made only if a block is needed. */
+  /** The source is made only if a block is needed. */
   public StoredShareRouter(
       BlockPlacement placement, Supplier<BlockSource> source, WorkContext context) {
     this.placement = placement;
     this.sharing = placement.sharing();
     this.source = SingletonSupplier.of(source)::obtain;
     this.context = context;
-  }
-
-  /** The whole of a sharing, as a request names it before it is split. */
-  public static PrivateMatrix.Handle handle(Sharing sharing, LeftCheckVector leftCheck) {
-    Evaluation.Source whole =
-        new Evaluation.Stored(sharing.id(), IntStream.range(0, sharing.blocks()).boxed().toList());
-    return new PrivateMatrix.Handle(
-        whole, sharing.encoding(), sharing.rows(), sharing.columns(), leftCheck);
   }
 
   @Override
@@ -136,8 +125,15 @@ public final class StoredShareRouter implements RequestRouter {
       return Evaluator.evaluate(
           call.request(), number -> block(call.point(), number), Long.MAX_VALUE);
     } catch (Unobtainable e) {
+      // The nodes delete a retired sharing's blocks, and are not at fault for that.
+      placement.requireLive();
       return null;
     }
+  }
+
+  @Override
+  public boolean quarantineChangedShares() {
+    return !source.get().quarantineChangedShares(context).isEmpty();
   }
 
   private Block block(int point, int number) {

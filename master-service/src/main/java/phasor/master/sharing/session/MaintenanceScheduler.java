@@ -16,6 +16,7 @@ import phasor.master.sharing.SharingStore;
 import phasor.master.sharing.ledger.PrivacyLedger;
 import phasor.master.sharing.placement.PlacementRegistry;
 import phasor.master.sharing.placement.RetiredShareCollector;
+import phasor.master.sharing.round.CheckVectorRegistry;
 import phasor.master.sharing.sharesonly.BackgroundRepair;
 
 /**
@@ -33,15 +34,17 @@ class MaintenanceScheduler implements AutoCloseable {
       Parties parties,
       SharingStore store,
       PlacementRegistry placements,
+      CheckVectorRegistry checks,
       PrivacyLedger ledger,
       RetiredShareCollector collector,
       BackgroundRepair repair) {
     CustomizableThreadFactory threads = new CustomizableThreadFactory("upkeep-");
     threads.setDaemon(true);
-    // A thread for each chore, so that a long repair lets no hold run out.
-    timer = Executors.newScheduledThreadPool(4, threads);
+    // A thread for each chore, so that a long repair lets no lease run out.
+    timer = Executors.newScheduledThreadPool(5, threads);
     Duration often = parties.probeInterval().multipliedBy(3);
     repeat(PlacementRegistry.RENEWAL, placements::renew);
+    repeat(PlacementRegistry.RENEWAL, checks::poll);
     repeat(
         often,
         () -> {

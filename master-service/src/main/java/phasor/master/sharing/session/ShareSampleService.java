@@ -15,7 +15,7 @@ import phasor.master.sharing.Sharing;
 import phasor.master.sharing.SharingStore;
 import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.PlacementRegistry;
-import phasor.master.sharing.placement.RecoveredBlockSource;
+import phasor.master.sharing.placement.SecretRecovery;
 import phasor.master.sharing.sharesonly.SharesOnlyService;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
@@ -69,9 +69,7 @@ public class ShareSampleService {
           double[] values =
               table.sharesOnly()
                   ? SharesOnlyService.restored(
-                      new RecoveredBlockSource(placement, store).firstSecrets(context),
-                      sharing,
-                      table)
+                      new SecretRecovery(placement, store, context).firstSecrets(), sharing, table)
                   : table.read(0, count);
           return new Sample(
               node.party().name(),

@@ -15,6 +15,7 @@ import phasor.master.sharing.SharingStore;
 import phasor.master.sharing.ledger.PrivacyLedger;
 import phasor.master.sharing.placement.PlacementRegistry;
 import phasor.master.sharing.placement.RetiredShareCollector;
+import phasor.master.sharing.round.CheckVectorRegistry;
 import phasor.master.sharing.sharesonly.GenerationWriter;
 import phasor.master.sharing.sharesonly.SharesOnlyService;
 import phasor.plan.Plan;
@@ -31,6 +32,7 @@ public class SharingService {
   final Parties parties;
   final SharingStore store;
   final PlacementRegistry placements;
+  final CheckVectorRegistry checks;
   final PrivacyLedger ledger;
   final GenerationWriter generations;
   final RetiredShareCollector collector;
@@ -41,6 +43,7 @@ public class SharingService {
       Parties parties,
       SharingStore store,
       PlacementRegistry placements,
+      CheckVectorRegistry checks,
       PrivacyLedger ledger,
       GenerationWriter generations,
       SharesOnlyService sharesOnlyService,
@@ -49,6 +52,7 @@ public class SharingService {
     this.parties = parties;
     this.store = store;
     this.placements = placements;
+    this.checks = checks;
     this.ledger = ledger;
     this.generations = generations;
     this.sharesOnlyService = sharesOnlyService;

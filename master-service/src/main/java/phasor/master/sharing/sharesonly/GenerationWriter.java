@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import phasor.master.http.ApiException;
@@ -19,11 +20,14 @@ import phasor.master.sharing.placement.AllPartiesBarrier;
 import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.BlockSource;
 import phasor.master.sharing.placement.DealtBlockSource;
+import phasor.master.sharing.placement.LeftCheckAccumulator;
 import phasor.master.sharing.placement.PlacementRegistry;
 import phasor.master.sharing.placement.RecoveredBlockSource;
 import phasor.master.sharing.placement.ReplicaAssignment;
 import phasor.master.sharing.placement.RetiredShareCollector;
+import phasor.master.sharing.placement.SecretRecovery;
 import phasor.master.sharing.placement.UnrepairableShareException;
+import phasor.master.sharing.round.CheckVectorRegistry;
 import phasor.scheme.LeftCheckVector;
 import phasor.scheme.NoiseKey;
 import phasor.share.WideMatrix;
@@ -41,6 +45,7 @@ public class GenerationWriter {
 
   private final SharingStore store;
   private final PlacementRegistry placements;
+  private final CheckVectorRegistry checks;
   private final PrivacyLedger ledger;
   private final RetiredShareCollector collector;
   private final TransactionTemplate transaction;
@@ -48,11 +53,13 @@ public class GenerationWriter {
   GenerationWriter(
       SharingStore store,
       PlacementRegistry placements,
+      CheckVectorRegistry checks,
       PrivacyLedger ledger,
       RetiredShareCollector collector,
       TransactionTemplate transaction) {
     this.store = store;
     this.placements = placements;
+    this.checks = checks;
     this.ledger = ledger;
     this.collector = collector;
     this.transaction = transaction;
@@ -60,14 +67,14 @@ public class GenerationWriter {
 
   /** The first generation. It stays pending until the dataset's row is written. */
   void first(UUID dataset, Sharing sharing, ShareableTable table, WorkContext context) {
-    DealtBlockSource.LeftCheckAccumulator secrets =
-        new DealtBlockSource.LeftCheckAccumulator(
+    LeftCheckAccumulator secrets =
+        new LeftCheckAccumulator(
             sharing, NoiseKey.fresh(), DealtBlockSource.secretsOf(table, sharing));
     build(
         sharing,
         () -> {
           deal(placements.begin(sharing, dataset), secrets, context);
-          store.saveLeftCheck(sharing, secrets.finish());
+          store.saveLeftCheck(sharing, secrets.finish(), 0);
           store.lease(List.of(sharing.id()), Duration.ofMinutes(5));
         });
   }
@@ -108,15 +115,15 @@ public class GenerationWriter {
 
   /** A fresh sharing of the same secrets, which pass through memory one block at a time. */
   private void reshare(UUID dataset, Sharing old, WorkContext context) {
-    LeftCheckVector leftCheck = leftCheck(old);
+
     IntFunction<WideMatrix> secrets =
-        new RecoveredBlockSource(placements.of(old), store).secrets(leftCheck, context);
+        new SecretRecovery(placements.of(old), store, context).secrets();
     Sharing next = old.successor(1);
     build(
         next,
         () -> {
           deal(beginAfter(dataset, old, next, context), secrets, context);
-          succeed(dataset, old, next, leftCheck);
+          succeed(dataset, old, next);
         });
   }
 
@@ -125,15 +132,18 @@ public class GenerationWriter {
       Sharing old,
       Map<Integer, ReplicaAssignment> replicasByPoint,
       WorkContext context) {
-    LeftCheckVector leftCheck = leftCheck(old);
+
     Sharing next = old.successor(old.layers() + 1);
     build(
         next,
         () -> {
           BlockPlacement placement = beginAfter(dataset, old, next, context);
-          new ShareRefresher(placements.of(old), placement, replicasByPoint, store, context)
-              .run(leftCheck);
-          succeed(dataset, old, next, leftCheck);
+          BlockPlacement before = placements.of(old);
+          Supplier<LeftCheckVector> newCheck =
+              () -> new SecretRecovery(before, store, context).newLeftCheck();
+          new ShareRefresher(before, placement, replicasByPoint, store, context)
+              .run(() -> checks.obtain(before, dataset, 0, newCheck));
+          succeed(dataset, old, next);
         });
   }
 
@@ -161,10 +171,6 @@ public class GenerationWriter {
       ledger.chargeSharing(dataset, old.encoding().noise(), old.rows(), old.columns());
     }
     return true;
-  }
-
-  LeftCheckVector leftCheck(Sharing sharing) {
-    return store.leftCheck(sharing).orElseThrow(SharingRetiredException::new);
   }
 
   private void build(Sharing sharing, Runnable steps) {
@@ -202,11 +208,11 @@ public class GenerationWriter {
     store.saveChecksums(sharing, checksums);
   }
 
-  private void succeed(UUID dataset, Sharing old, Sharing next, LeftCheckVector leftCheck) {
-    store.saveLeftCheck(next, leftCheck);
+  private void succeed(UUID dataset, Sharing old, Sharing next) {
     transaction.executeWithoutResult(
         status -> {
           store.lock(dataset);
+          store.inheritLeftCheck(old, next);
           if (!store.retire(old) || !store.activate(next)) {
             throw new SharingRetiredException();
           }

@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.ejml.simple.SimpleMatrix;
 import phasor.master.http.ApiException;
 import phasor.master.party.NodeClient;
 import phasor.master.party.NodeFault;
@@ -21,16 +20,17 @@ import phasor.master.sharing.placement.AllPartiesBarrier;
 import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.BlockSource;
 import phasor.master.sharing.placement.BlockUploader;
+import phasor.master.sharing.placement.DatasetLostException;
 import phasor.master.sharing.placement.DealtBlockSource;
 import phasor.master.sharing.placement.RecoveredBlockSource;
 import phasor.master.sharing.placement.ReplicaAssignment;
+import phasor.master.sharing.placement.SecretRecovery;
 import phasor.master.sharing.placement.UnrepairableShareException;
+import phasor.master.sharing.round.CheckVectorRegistry.CheckVectors;
 import phasor.master.sharing.round.RoundExecutor;
+import phasor.master.sharing.round.SpentCheckException;
 import phasor.master.sharing.round.StoredShareRouter;
-import phasor.scheme.LeftCheckVector;
 import phasor.scheme.NoiseKey;
-import phasor.scheme.PrivateMatrix;
-import phasor.scheme.RightCheckVector;
 import phasor.scheme.Round;
 import phasor.scheme.RoundRunner;
 import phasor.share.Share;
@@ -50,7 +50,7 @@ final class ShareRefresher {
   /** The parties' own word for their sums. */
   private final Checksums stated;
 
-  /** {@code holdings} are those of the old generation, for every party. */
+  /** {@code replicasByPoint} are those of the old generation, for every party. */
   ShareRefresher(
       BlockPlacement before,
       BlockPlacement after,
@@ -73,10 +73,18 @@ final class ShareRefresher {
   }
 
   /** Returns only if the new shares are whole and right, so that the old can be given up. */
-  void run(LeftCheckVector leftCheck) {
+  void run(Supplier<CheckVectors> checks) {
     addZero();
     store.saveChecksums(next, stated);
-    verify(leftCheck);
+    while (true) {
+      try {
+        verify(checks.get());
+        return;
+      } catch (SpentCheckException e) {
+        // A job on the old shares has just met a wrong answer.
+        context.checkActive();
+      }
+    }
   }
 
   private void addZero() {
@@ -95,12 +103,12 @@ final class ShareRefresher {
   }
 
   /** Has every party take part in a checked product. */
-  private void verify(LeftCheckVector leftCheck) {
+  private void verify(CheckVectors checks) {
     Supplier<BlockSource> source = () -> new RecoveredBlockSource(after, store);
     try {
       AllPartiesBarrier.everyParty(after, source, context);
-    } catch (UnrepairableShareException | RecoveredBlockSource.DatasetLostException e) {
-      throw unchanged("A party lost part of its new share");
+    } catch (UnrepairableShareException | DatasetLostException e) {
+      throw unchanged("Part of the new shares is lost, at " + after.missingParties());
     }
     RoundExecutor executor =
         new RoundExecutor(
@@ -115,7 +123,7 @@ final class ShareRefresher {
               List<Integer> points = List.copyOf(order.subList(0, needed));
               T result =
                   executor
-                      .runOn(round, points, ShareRefresher::unchanged)
+                      .runOn(round, points, checks, ShareRefresher::unchanged)
                       .orElseThrow(() -> spoilt(points));
               if (covered >= order.size()) {
                 return result;
@@ -124,21 +132,16 @@ final class ShareRefresher {
             }
           }
         };
-    // The vector need only be unknown to the parties. It says nothing of the data.
-    double[] vector = LeftCheckVector.vector(NoiseKey.fresh(), next.columns()).data();
-    new PrivateMatrix(
-            StoredShareRouter.handle(next, leftCheck), 0, new RightCheckVector(), everySet)
-        .times(new SimpleMatrix(vector));
+    checks.matrix(next, 0, everySet).testShares();
   }
 
-  /** Names and quarantines those of the parties that added wrongly. */
+  /** Names and quarantines the parties that added wrongly, or had changed their old shares. */
   private ApiException spoilt(List<Integer> points) {
-    List<NodeFault> faults =
-        points.stream()
-            .flatMap(point -> wrongSum(point).stream())
-            .map(node -> new NodeFault(node, NodeFault.Kind.WRONG, "added its new noise wrongly"))
-            .toList();
+    List<NodeFault> faults = points.stream().flatMap(point -> wrongSum(point).stream()).toList();
     faults.forEach(context::report);
+    if (faults.isEmpty()) {
+      faults = new SecretRecovery(before, store, context).quarantineChangedShares();
+    }
     return unchanged(
         faults.isEmpty()
             ? "The new shares failed their check"
@@ -146,23 +149,29 @@ final class ShareRefresher {
   }
 
   /**
-   * Does a party's sums again, and gives the first node that stated another checksum. Leaving out
+   * Does a party's sums again, and blames the first node that stated another checksum. Leaving out
    * each party in turn would be cheaper, but a liar could then have the blame fall on another.
    */
-  private Optional<NodeClient> wrongSum(int point) {
+  private Optional<NodeFault> wrongSum(int point) {
     BlockSource.Maker olds = new RecoveredBlockSource(before, store).maker(context);
     BlockSource.Maker zeros = zero.maker(context);
     for (int block = 0; block < next.blocks(); block++) {
       byte[] old = olds.frames(block, List.of(point)).get(point);
-      if (old != null) {
-        byte[] noise = Objects.requireNonNull(zeros.frames(block, List.of(point)).get(point));
-        Share sum = Frames.read(old).plus(Frames.read(noise));
-        if (!stated.matches(block, point, Frames.toBytes(sum))) {
-          return Optional.of(owner(point, block));
-        }
+      if (old == null) {
+        before.requireLive();
+        return Optional.of(fault(point, block, "did not show its share after a failed check"));
+      }
+      byte[] noise = Objects.requireNonNull(zeros.frames(block, List.of(point)).get(point));
+      Share sum = Frames.read(old).plus(Frames.read(noise));
+      if (!stated.matches(block, point, Frames.toBytes(sum))) {
+        return Optional.of(fault(point, block, "added its new noise wrongly"));
       }
     }
     return Optional.empty();
+  }
+
+  private NodeFault fault(int point, int block, String what) {
+    return new NodeFault(owner(point, block), NodeFault.Kind.WRONG, what);
   }
 
   private NodeClient owner(int point, int block) {

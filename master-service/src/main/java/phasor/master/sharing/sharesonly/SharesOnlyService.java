@@ -17,8 +17,8 @@ import phasor.master.sharing.SharingRetiredException;
 import phasor.master.sharing.SharingStore;
 import phasor.master.sharing.ledger.PrivacyLedger;
 import phasor.master.sharing.placement.PlacementRegistry;
-import phasor.master.sharing.placement.RecoveredBlockSource;
 import phasor.master.sharing.placement.RetiredShareCollector;
+import phasor.master.sharing.placement.SecretRecovery;
 import phasor.matrix.ColumnScale;
 import phasor.plan.Plan;
 import phasor.plan.Planner;
@@ -104,8 +104,7 @@ public class SharesOnlyService {
       int first = block;
       try {
         IntFunction<WideMatrix> secrets =
-            new RecoveredBlockSource(placements.of(sharing), store)
-                .secrets(generations.leftCheck(sharing), context);
+            new SecretRecovery(placements.of(sharing), store, context).secrets();
         for (; block < sharing.blocks(); block++) {
           rows.accept(restored(secrets.apply(block), sharing, sharesOnly));
         }
