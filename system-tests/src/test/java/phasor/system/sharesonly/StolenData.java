@@ -119,9 +119,14 @@ public final class StolenData {
       List<String> binary =
           column(
               sql,
-              "select table_name || '.' || column_name from information_schema.columns"
-                  + " where table_schema = 'public' and data_type = 'bytea'"
-                  + " and table_name not in ('job_lease', 'key_check')");
+              "select table_name || '.' || column_name from information_schema.columns where"
+                  + " table_schema = 'public' and data_type = 'bytea' and table_name not in"
+                  + " ('job_lease', 'key_check') and table_name not like '%piece'");
+      // No value in these tests is large enough to be cut into pieces, which could not be opened
+      // singly.
+      assertThat(
+              column(sql, "select number from job_part_piece union select number from model_piece"))
+          .isEmpty();
       assertThat(binary).containsExactlyInAnyOrderElementsOf(CONTEXTS.keySet());
       for (String name : binary) {
         String table = name.substring(0, name.indexOf('.'));
