@@ -76,10 +76,10 @@ public record OperationPlan(
   private static OperationPlan matrix(
       ShareEncoding x, Operation operation, int rows, int columns, int secretBits, int gridBits) {
     boolean gram = operation == Operation.GRAM;
-    int degree = operation == Operation.GRAM_TIMES ? 3 : 2;
+    int degree = operation.matrixDegree();
     int shareFactors = gram ? 2 : degree - 1;
     double alongRows = operation == Operation.TIMES ? 1 : rows;
-    double alongColumns = gram || operation == Operation.TRANSPOSE_TIMES ? 1 : columns;
+    double alongColumns = gram || operation.takesRows() ? 1 : columns;
     Decoding decoding = new Decoding(x, degree);
     int weightBits = gram || x.noise().exactRoots() ? decoding.weightBits() : 0;
     ShareEncoding operand = decoding.vectors(secretBits, gridBits);

@@ -23,6 +23,6 @@ public record Workload(Set<Operation> operations, long vectorEntries) {
 
   /** The highest degree among the operations. */
   public int degree() {
-    return operations.contains(Operation.GRAM_TIMES) ? 3 : 2;
+    return operations.stream().mapToInt(Operation::matrixDegree).max().orElse(2);
   }
 }

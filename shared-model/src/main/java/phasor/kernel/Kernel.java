@@ -35,6 +35,19 @@ public interface Kernel {
   void axpy(
       double s, double t, double[] a, int ai, int aGap, int length, long[] sums, int at, int plane);
 
+  /** {@link #axpy} with factors that change: s is {@code b[bi + n]}, and t is {@code bGap} on. */
+  void multiply(
+      double[] a,
+      int ai,
+      int aGap,
+      double[] b,
+      int bi,
+      int bGap,
+      int length,
+      long[] sums,
+      int at,
+      int plane);
+
   /**
    * {@link #dot} over complex numbers of two limbs, modulo 2^104, in one pass over all four planes
    * of a and of b. Adds to {@code sums[0]} and {@code sums[1]}.

@@ -45,6 +45,28 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
+  public void multiply(
+      double[] a,
+      int ai,
+      int aGap,
+      double[] b,
+      int bi,
+      int bGap,
+      int length,
+      long[] sums,
+      int at,
+      int plane) {
+    for (int n = 0; n < length; n++) {
+      long w = (long) a[ai + n];
+      long y = (long) a[ai + aGap + n];
+      long x = (long) b[bi + n];
+      long z = (long) b[bi + bGap + n];
+      sums[at + n] += Limbs.low(w * x) + Limbs.low(y * z);
+      sums[at + plane + n] += high(w, x) + high(y, z);
+    }
+  }
+
+  @Override
   public void dotTwoLimbs(
       double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums) {
     long low = 0;

@@ -113,6 +113,39 @@ final class VectorKernel implements Kernel {
   }
 
   @Override
+  public void multiply(
+      double[] a,
+      int ai,
+      int aGap,
+      double[] b,
+      int bi,
+      int bGap,
+      int length,
+      long[] sums,
+      int at,
+      int plane) {
+    DoubleVector c = DoubleVector.broadcast(DOUBLES, HIGH);
+    DoubleVector m = DoubleVector.broadcast(DOUBLES, LOW);
+    int end = DOUBLES.loopBound(length);
+    for (int n = 0; n < end; n += DOUBLES.length()) {
+      DoubleVector w = DoubleVector.fromArray(DOUBLES, a, ai + n);
+      DoubleVector y = DoubleVector.fromArray(DOUBLES, a, ai + aGap + n);
+      DoubleVector x = DoubleVector.fromArray(DOUBLES, b, bi + n);
+      DoubleVector z = DoubleVector.fromArray(DOUBLES, b, bi + bGap + n);
+      DoubleVector g = w.fma(x, c);
+      DoubleVector h = y.fma(z, c);
+      LongVector low = w.fma(x, c.sub(g)).add(m).reinterpretAsLongs();
+      low = low.add(y.fma(z, c.sub(h)).add(m).reinterpretAsLongs()).sub(2 * LOW_BITS);
+      LongVector high = g.reinterpretAsLongs().add(h.reinterpretAsLongs()).sub(2 * HIGH_BITS);
+      low.add(LongVector.fromArray(LONGS, sums, at + n)).intoArray(sums, at + n);
+      high.add(LongVector.fromArray(LONGS, sums, at + plane + n)).intoArray(sums, at + plane + n);
+    }
+    if (end < length) {
+      TAIL.multiply(a, ai + end, aGap, b, bi + end, bGap, length - end, sums, at + end, plane);
+    }
+  }
+
+  @Override
   public void dotTwoLimbs(
       double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums) {
     DoubleVector c = DoubleVector.broadcast(DOUBLES, HIGH);

@@ -6,8 +6,8 @@ import java.util.UUID;
 /**
  * A request to a node.
  *
- * @param operand one vector in each row. For {@code TRANSPOSE_TIMES} a vector has an entry for each
- *     row of the source, and the result of {@code TIMES} has likewise.
+ * @param operand one vector in each row. If the operation takes rows, a vector has an entry for
+ *     each row of the source, and the result of {@code TIMES} has likewise.
  * @param limbs how many low limbs of a wide result are wanted; float64 ignores it
  * @param complex whether the imaginary part of the result is wanted too
  */

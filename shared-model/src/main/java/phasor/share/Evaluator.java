@@ -67,11 +67,13 @@ public final class Evaluator {
             boolean times = request.operation() == Operation.TIMES;
             yield operand.rows() * (times ? rows : Math.max(columns, first.rows()));
           }
-          case TRANSPOSE_TIMES -> {
+          case TRANSPOSE_TIMES, WEIGHTED_GRAM -> {
+            boolean gram = request.operation().givesGram();
+            require(!gram || operand.rows() == 1, "one vector");
             require(
                 operand.columns() <= rows && operand.columns() > rows - first.rows(),
                 "an entry for each row of the share");
-            yield operand.rows() * columns;
+            yield columns * (gram ? Math.max(columns, first.rows()) : operand.rows());
           }
           case GRAM -> {
             require(operand.size() == 1, "one entry");
@@ -105,13 +107,12 @@ public final class Evaluator {
       case TIMES -> Share.join(parts());
       case POLYNOMIAL -> Share.join(parts().stream().map(Share::transposed).toList()).transposed();
       case TRANSPOSE_TIMES, GRAM_TIMES -> sum(0, count);
-      case GRAM -> mirrored(sum(0, count));
+      case GRAM, WEIGHTED_GRAM -> mirrored(sum(0, count));
     };
   }
 
   private boolean parallel() {
-    int vectors =
-        request.operation() == Operation.GRAM ? first.columns() : request.operand().rows();
+    int vectors = request.operation().givesGram() ? first.columns() : request.operand().rows();
     return (double) first.bytes() * count * vectors > PARALLEL_WORK;
   }
 
@@ -141,7 +142,7 @@ public final class Evaluator {
           "The blocks differ in shape. Only the last may have fewer rows.");
     }
     Share operand = request.operand();
-    if (request.operation() == Operation.TRANSPOSE_TIMES) {
+    if (request.operation().takesRows()) {
       int offset = index * first.rows();
       require(
           !last || operand.columns() == offset + block.rows(),

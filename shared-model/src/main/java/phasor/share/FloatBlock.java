@@ -33,6 +33,7 @@ record FloatBlock(ZMatrixRMaj x) implements Block {
           case TRANSPOSE_TIMES -> product(b, x);
           case GRAM_TIMES -> product(times(b), x);
           case GRAM -> gram(b);
+          case WEIGHTED_GRAM -> product(weighted(b), x);
           case POLYNOMIAL -> polynomial(b);
         };
     return FloatMatrix.of(result, complex);
@@ -46,6 +47,19 @@ record FloatBlock(ZMatrixRMaj x) implements Block {
     ZMatrixRMaj gram = product(transposed(x), x);
     CommonOps_ZDRM.scale(factor.getReal(0, 0), factor.getImag(0, 0), gram);
     return gram;
+  }
+
+  /** Xᵀ·diag(d). */
+  private ZMatrixRMaj weighted(ZMatrixRMaj d) {
+    ZMatrixRMaj weighted = transposed(x);
+    for (int at = 0; at < weighted.data.length; at += 2) {
+      int row = at % (2 * x.numRows);
+      double re = weighted.data[at];
+      double im = weighted.data[at + 1];
+      weighted.data[at] = re * d.data[row] - im * d.data[row + 1];
+      weighted.data[at + 1] = re * d.data[row + 1] + im * d.data[row];
+    }
+    return weighted;
   }
 
   /** Horner's rule. */

@@ -43,6 +43,7 @@ record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) i
       case TRANSPOSE_TIMES -> transposeTimes(b, limbs, part, false);
       case GRAM_TIMES -> transposeTimes(times(b, width(b, limbs), COMPLEX), limbs, part, false);
       case GRAM -> transposeTimes(scaledColumns(b, width(b, limbs)), limbs, part, true);
+      case WEIGHTED_GRAM -> transposeTimes(weighted(b, width(b, limbs)), limbs, part, true);
       case POLYNOMIAL -> polynomial(b, limbs, complex);
     };
   }
@@ -66,6 +67,11 @@ record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) i
     WideMatrix scaled = products.times(b, flat, limbs, COMPLEX);
     scaled = scaled.with(stored.rows(), stored.columns(), scaled.data());
     return transposed ? scaled : scaled.transposed();
+  }
+
+  /** Xᵀ·diag(d). */
+  private WideMatrix weighted(WideMatrix d, int limbs) {
+    return products.scaleColumns(transposed ? stored : stored.transposed(), d, limbs);
   }
 
   /** Horner's rule. */

@@ -45,6 +45,23 @@ public record WideProducts(Kernel kernel) {
     return prepare(b, a, false, limbs, part, false);
   }
 
+  /** A·diag(d), for one row d with an entry for each column of A. */
+  WideMatrix scaleColumns(WideMatrix a, WideMatrix d, int limbs) {
+    requireNarrowFactor(a, d);
+    WideMatrix result = new WideMatrix(a.rows(), a.columns(), limbs, true);
+    for (int part = 0; part < 2; part++) {
+      new Pass(kernel, a, partners(d, part, a.complex()), result, part * limbs, false).entries();
+    }
+    return result;
+  }
+
+  private static void requireNarrowFactor(WideMatrix a, WideMatrix b) {
+    if (Math.min(a.limbs(), b.limbs()) > MOST_FACTOR_LIMBS) {
+      throw new IllegalArgumentException(
+          "One factor must have at most " + MOST_FACTOR_LIMBS + " limbs.");
+    }
+  }
+
   /** With {@code upper}, the entries below the diagonal are not worth reading. */
   WideMatrix product(
       WideMatrix b, WideMatrix a, boolean transposeA, int limbs, Part part, boolean upper) {
@@ -56,10 +73,7 @@ public record WideProducts(Kernel kernel) {
     if (b.columns() != (transposeA ? a.columns() : a.rows())) {
       throw new IllegalArgumentException("The shapes of " + b + " and " + a + " do not multiply.");
     }
-    if (Math.min(a.limbs(), b.limbs()) > MOST_FACTOR_LIMBS) {
-      throw new IllegalArgumentException(
-          "One factor must have at most " + MOST_FACTOR_LIMBS + " limbs.");
-    }
+    requireNarrowFactor(a, b);
     int columns = transposeA ? a.rows() : a.columns();
     WideMatrix result = new WideMatrix(b.rows(), columns, limbs, part == Part.COMPLEX);
     Pass[] passes = new Pass[part.ordinal() + 1];
@@ -151,6 +165,28 @@ public record WideProducts(Kernel kernel) {
       for (int limb = 0; limb < limbs; limb++) {
         result.data()[(firstPlane + limb) * result.size() + k * a.rows() + row] =
             (double) sums[limb];
+      }
+    }
+
+    /** Each row of A times B's one row, entry by entry. */
+    void entries() {
+      int limbs = result.limbs();
+      int width = Math.min(LONGEST_RUN, a.columns());
+      int bGap = b.limbs() * b.size();
+      long[] sums = new long[sumsPerVector()];
+      for (int start = 0; start < a.columns(); start += width) {
+        int run = Math.min(width, a.columns() - start);
+        for (int entry = start; entry < a.size(); entry += a.columns()) {
+          for (int i = 0; i < Math.min(a.limbs(), limbs); i++) {
+            for (int j = 0; j < Math.min(b.limbs(), limbs - i); j++) {
+              int ai = entry + i * a.size();
+              int bi = start + j * b.size();
+              int at = (i + j) * width;
+              kernel.multiply(a.data(), ai, aGap(), b.data(), bi, bGap, run, sums, at, width);
+            }
+          }
+          store(sums, 0, width, entry, run);
+        }
       }
     }
 

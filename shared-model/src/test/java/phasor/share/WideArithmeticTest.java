@@ -74,7 +74,7 @@ class WideArithmeticTest {
     assertProducts(matrix(random, 25, 2, 2, true), matrix(random, 2, 1100, 2, true), 2);
   }
 
-  @Property(tries = 60, seed = "4")
+  @Property(tries = 90, seed = "4")
   void everyOperationOverBlocksMatchesBigInteger(
       @ForAll long seed, @ForAll Operation operation, @ForAll boolean complex) {
     Random random = new Random(seed);
@@ -86,6 +86,7 @@ class WideArithmeticTest {
         switch (operation) {
           case TIMES, GRAM_TIMES -> matrix(random, 2, columns, 2, true);
           case TRANSPOSE_TIMES -> matrix(random, 2, rows, 2, true);
+          case WEIGHTED_GRAM -> matrix(random, 1, rows, 2, true);
           case GRAM -> matrix(random, 1, 1, 2, true);
           case POLYNOMIAL -> matrix(random, 1, 4, 3, true);
         };
@@ -97,10 +98,33 @@ class WideArithmeticTest {
           case TRANSPOSE_TIMES -> b.times(xs);
           case GRAM_TIMES -> b.times(xs.transposed()).times(xs);
           case GRAM -> xs.transposed().times(xs).map(z -> z.times(b.at(0, 0)));
+          case WEIGHTED_GRAM -> xs.transposed().times(diagonal(operand)).times(xs);
           case POLYNOMIAL -> xs.map(b::polynomial);
         };
     Share actual = overBlocks(x, 1 + random.nextInt(rows), operation, operand, limbs, complex);
     expected.assertCongruent((WideMatrix) actual);
+  }
+
+  @Example
+  void aWeightedGramMatrixIsWholeAcrossRuns() {
+    Random random = new Random(9);
+    WideMatrix x = matrix(random, 1100, 3, 2, true);
+    WideMatrix d = matrix(random, 1, 1100, 2, true);
+    Share inSmallBlocks = overBlocks(x, 7, Operation.WEIGHTED_GRAM, d, 3, false);
+    assertThat(overBlocks(x, 1100, Operation.WEIGHTED_GRAM, d, 3, false)).isEqualTo(inSmallBlocks);
+    assertThat(
+            Block.of(x, new WideProducts(Kernel.scalar()))
+                .evaluate(Operation.WEIGHTED_GRAM, d, 3, false)
+                .data()[2])
+        .isEqualTo(inSmallBlocks.data()[2]);
+  }
+
+  private static Exact diagonal(WideMatrix row) {
+    WideMatrix diagonal = new WideMatrix(row.columns(), row.columns(), row.limbs(), true);
+    for (int i = 0; i < row.columns(); i++) {
+      diagonal.set(i, i, row.real(0, i), row.imaginary(0, i));
+    }
+    return Exact.of(diagonal);
   }
 
   @Example

@@ -2,6 +2,7 @@ package phasor.benchmarks.paper;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -31,7 +32,7 @@ record Looseness(int rows, int columns, int trials) {
             "operation", List.of("arithmetic", "roots", "bound", "÷ uniform", "÷ unfavourable"));
     for (boolean wide : new boolean[] {true, false}) {
       for (int colluders = 1; colluders <= 2; colluders++) {
-        for (Operation operation : Operation.values()) {
+        for (Operation operation : EnumSet.range(Operation.TIMES, Operation.POLYNOMIAL)) {
           OperationPlan step = step(operation, wide, colluders);
           Random random = new Random(4);
           table.add(
@@ -116,6 +117,7 @@ record Looseness(int rows, int columns, int trials) {
       case GRAM_TIMES -> "XᵀXw";
       case GRAM -> "XᵀX";
       case POLYNOMIAL -> "s³";
+      case WEIGHTED_GRAM -> "XᵀDX";
     };
   }
 

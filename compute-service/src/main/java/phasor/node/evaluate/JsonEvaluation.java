@@ -26,11 +26,18 @@ import tools.jackson.databind.json.JsonMapper;
 record JsonEvaluation(
     @Schema(
             requiredMode = REQUIRED,
-            allowableValues = {"times", "transpose-times", "gram-times", "gram", "polynomial"},
+            allowableValues = {
+              "times",
+              "transpose-times",
+              "gram-times",
+              "gram",
+              "polynomial",
+              "weighted-gram"
+            },
             description =
-                "X·w, Xᵀ·r or Xᵀ·X·w for each row of the operand; b·Xᵀ·X for its one entry b; or"
+                "X·w, Xᵀ·r or Xᵀ·X·w for each row of the operand; b·Xᵀ·X for its one entry b;"
                     + " a polynomial of each entry of X, with the operand as coefficients,"
-                    + " constant first.")
+                    + " constant first; or Xᵀ·diag(d)·X for its one row d.")
         @Nullable String operation,
     @Nullable JsonMatrix share,
     @Nullable StoredBlocks stored,

@@ -79,7 +79,7 @@ public final class StoredShareRouter implements RequestRouter {
       return whole;
     }
     Share operand = whole.operand();
-    if (whole.operation() == Operation.TRANSPOSE_TIMES) {
+    if (whole.operation().takesRows()) {
       operand =
           Share.join(
               blocks.stream()
@@ -95,7 +95,7 @@ public final class StoredShareRouter implements RequestRouter {
   private FrameHeader answer(Evaluation request, List<Integer> blocks) {
     Operation operation = request.operation();
     return new FrameHeader(
-        operation == Operation.GRAM ? sharing.columns() : request.operand().rows(),
+        operation.givesGram() ? sharing.columns() : request.operand().rows(),
         operation == Operation.TIMES
             ? blocks.stream().mapToInt(sharing::rowsIn).sum()
             : sharing.columns(),
