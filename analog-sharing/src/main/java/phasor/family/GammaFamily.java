@@ -1,5 +1,6 @@
 package phasor.family;
 
+import org.apache.commons.numbers.gamma.LogGamma;
 import org.jspecify.annotations.Nullable;
 
 /** Positive amounts whose spread grows with their mean: R's {@code Gamma(link = "log")}. */
@@ -12,6 +13,26 @@ public final class GammaFamily implements GlmFamily {
   @Override
   public String ratioName() {
     return "mean ratio";
+  }
+
+  @Override
+  public String summary() {
+    return "Trains a model of positive amounts, whose logarithm is linear in the features.";
+  }
+
+  @Override
+  public String labelKind() {
+    return "a positive amount";
+  }
+
+  @Override
+  public boolean hasLogLink() {
+    return true;
+  }
+
+  @Override
+  public boolean hasConstantInformation() {
+    return true;
   }
 
   @Override
@@ -43,5 +64,21 @@ public final class GammaFamily implements GlmFamily {
   @Override
   public InterceptSums interceptTerms(double label, double offset) {
     return new InterceptSums(label * StrictMath.exp(-offset), 1, 0);
+  }
+
+  @Override
+  public double loss(double score, double label, double[] slopes, int row) {
+    double ratio = label * Math.exp(-score);
+    slopes[row] = 1 - ratio;
+    return score + ratio;
+  }
+
+  /** R takes the dispersion here from the deviance, not from Pearson's χ². */
+  @Override
+  public double aic(Response response, double deviance) {
+    double total = response.totalWeight(row -> true);
+    double shape = total / deviance;
+    double ofShape = shape + LogGamma.value(shape) - shape * Math.log(shape);
+    return total * (1 + 2 * ofShape) + 2 * response.sum(Math::log) + 2;
   }
 }

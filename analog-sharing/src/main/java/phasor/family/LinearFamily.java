@@ -1,5 +1,6 @@
 package phasor.family;
 
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Least squares: R's {@code lm}. */
@@ -12,6 +13,21 @@ public final class LinearFamily implements GlmFamily {
   @Override
   public @Nullable String ratioName() {
     return null;
+  }
+
+  @Override
+  public String summary() {
+    return "Trains least squares, or ridge regression with `l2`.";
+  }
+
+  @Override
+  public String labelKind() {
+    return "a quantity";
+  }
+
+  @Override
+  public boolean hasConstantInformation() {
+    return true;
   }
 
   @Override
@@ -45,5 +61,23 @@ public final class LinearFamily implements GlmFamily {
   @Override
   public InterceptSums interceptTerms(double label, double offset) {
     return new InterceptSums(label - offset, 1, 0);
+  }
+
+  @Override
+  public double loss(double score, double label, double[] slopes, int row) {
+    slopes[row] = score - label;
+    return slopes[row] * slopes[row] / 2;
+  }
+
+  @Override
+  public double aic(Response response, double deviance) {
+    int count = response.observations();
+    double logWeights =
+        IntStream.range(0, response.rows())
+            .mapToDouble(response::weight)
+            .filter(weight -> weight > 0)
+            .map(Math::log)
+            .sum();
+    return count * (Math.log(2 * Math.PI * deviance / count) + 1) - logWeights + 2;
   }
 }

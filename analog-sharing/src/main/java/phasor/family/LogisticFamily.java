@@ -15,6 +15,21 @@ public final class LogisticFamily implements GlmFamily {
   }
 
   @Override
+  public String summary() {
+    return "Trains a classifier: logistic regression, or softmax for more than two classes.";
+  }
+
+  @Override
+  public String labelKind() {
+    return "a class";
+  }
+
+  @Override
+  public boolean classifies() {
+    return true;
+  }
+
+  @Override
   public @Nullable String labelRequirement(double label) {
     return label == 0 || label == 1 ? null : "one of two classes";
   }
@@ -38,5 +53,20 @@ public final class LogisticFamily implements GlmFamily {
   @Override
   public InterceptSums interceptTerms(double label, double offset) {
     return new InterceptSums(label, 1, offset);
+  }
+
+  @Override
+  public double loss(double score, double label, double[] slopes, int row) {
+    double sign = 1 - 2 * label;
+    double wrongness = sign * score;
+    double odds = Math.exp(-Math.abs(wrongness));
+    slopes[row] = sign * (wrongness > 0 ? 1 : odds) / (1 + odds);
+    // Math.log1p is several times slower, and this is within 1e-16 of it.
+    return Math.max(wrongness, 0) + (odds < 1e-8 ? odds : Math.log(1 + odds));
+  }
+
+  @Override
+  public double[] predict(double[] scores) {
+    return new double[] {1 / (1 + Math.exp(scores[0])), 1 / (1 + Math.exp(-scores[0]))};
   }
 }

@@ -2,23 +2,22 @@ package phasor.family;
 
 import org.jspecify.annotations.Nullable;
 
-/** A kind of regression with one score for each row. */
-public interface RegressionFamily {
-  /** The job type without "-regression". */
-  String name();
-
+/** A family with one score for each row, whose fits can have a table of inference. */
+public interface RegressionFamily extends ModelFamily {
   /** What the exponential of a coefficient is called, or null if it means nothing. */
   @Nullable String ratioName();
-
-  /** What a label must be, such as "above 0", if this one is not; else null. */
-  @Nullable String labelRequirement(double label);
 
   /** The likelihood of these rows. Its scores leave out the offsets, which it adds itself. */
   ScoreLikelihood likelihood(Response response);
 
-  /** False if adding a constant to every score changes nothing. */
-  default boolean hasIntercept() {
-    return true;
+  /** Akaike's criterion as R gives it for a fit of this deviance, less 2 for each coefficient. */
+  default double aic(Response response, double deviance) {
+    return deviance;
+  }
+
+  /** The rows' weights, with 0 for a row on which the likelihood does not depend. */
+  default double[] informativeWeights(Response response) {
+    return response.weightsOf(row -> true);
   }
 
   /** Whether the dispersion is estimated, so that tests use Student's t. Otherwise it is 1. */
@@ -26,8 +25,8 @@ public interface RegressionFamily {
     return false;
   }
 
-  /** Whether the deviance is a sum of squares, so that one Newton step reaches its minimum. */
-  default boolean isLeastSquares() {
+  /** Whether a row's information is just its weight, whatever its score. */
+  default boolean hasConstantInformation() {
     return false;
   }
 }

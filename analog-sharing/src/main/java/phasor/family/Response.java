@@ -1,5 +1,8 @@
 package phasor.family;
 
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +46,41 @@ public record Response(
       count += weight(i) > 0 ? 1 : 0;
     }
     return count;
+  }
+
+  /** The weights of some rows, and 0 for the others. */
+  public double[] weightsOf(IntPredicate rows) {
+    return IntStream.range(0, rows()).mapToDouble(i -> rows.test(i) ? weight(i) : 0).toArray();
+  }
+
+  public double totalWeight(IntPredicate rows) {
+    double total = 0;
+    for (int i = 0; i < rows(); i++) {
+      total += rows.test(i) ? weight(i) : 0;
+    }
+    return total;
+  }
+
+  /** Each class's total weight among some rows. */
+  public double[] classWeights(int classes, IntPredicate rows) {
+    double[] totals = new double[classes];
+    for (int i = 0; i < rows(); i++) {
+      totals[(int) labels[i]] += rows.test(i) ? weight(i) : 0;
+    }
+    return totals;
+  }
+
+  /** The weighted sum of a function of the labels. */
+  public double sum(DoubleUnaryOperator ofLabel) {
+    double sum = 0;
+    for (int i = 0; i < rows(); i++) {
+      sum += weight(i) > 0 ? weight(i) * ofLabel.applyAsDouble(labels[i]) : 0;
+    }
+    return sum;
+  }
+
+  public Response withWeights(double[] others) {
+    return new Response(labels, others, offsets, events);
   }
 
   @Override

@@ -45,6 +45,7 @@ public final class NewtonSolver {
   private double @Nullable [][] spread;
   private @Nullable Accepted first;
   private @Nullable Accepted best;
+  private double precision;
   private double stepLength;
 
   /** Weights that lowered the deviance, and the full Newton step from them. */
@@ -80,16 +81,20 @@ public final class NewtonSolver {
    *
    * @param spread the mean of x·xᵀ over the rows. An aliased column has 0 on its diagonal here and
    *     in every information, and starts at 0.
+   * @param precision the information's relative error. Where less than that is left of a column
+   *     that is not aliased, the information has collapsed.
    */
   public static NewtonSolver near(
       RegressionFamily family,
       long observations,
       double[] start,
       int mostEvaluations,
-      double[][] spread) {
+      double[][] spread,
+      double precision) {
     NewtonSolver solver =
         new NewtonSolver(family, observations, start, mostEvaluations, Double.POSITIVE_INFINITY);
     solver.spread = spread;
+    solver.precision = precision;
     return solver;
   }
 
@@ -109,6 +114,11 @@ public final class NewtonSolver {
   /** The deviance at the starting weights. */
   public double firstDeviance() {
     return Objects.requireNonNull(first).sums().deviance();
+  }
+
+  /** The deviance at the best weights so far. */
+  public double deviance() {
+    return best().sums().deviance();
   }
 
   /** Runs the fit to its end. */
@@ -145,14 +155,7 @@ public final class NewtonSolver {
   }
 
   private void advance(@Nullable Accepted previous, LikelihoodSums sums) {
-    double[][] information = sums.information();
-    OrderedCholesky factor =
-        new OrderedCholesky(
-            information,
-            j ->
-                first != null && first.factor().dropped(j)
-                    ? Double.POSITIVE_INFINITY
-                    : (first == null ? ALIASED : ALIASED / 1000) * information[j][j]);
+    OrderedCholesky factor = new OrderedCholesky(sums.information(), j -> leastPivot(sums, j));
     double[] step = minus(new double[weights.length], factor.solve(sums.gradient()));
     Accepted now = new Accepted(weights, sums, factor, step);
     best = now;
@@ -169,6 +172,18 @@ public final class NewtonSolver {
     } else {
       judge(previous, now);
     }
+  }
+
+  private double leastPivot(LikelihoodSums sums, int column) {
+    double own = sums.information()[column][column];
+    if (spread == null) {
+      return ALIASED * own;
+    }
+    if (aliased(column)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double expected = sums.curvature() * spread[column][column];
+    return Math.max(ALIASED / 1000 * own, precision * Math.max(own, expected));
   }
 
   private void judge(@Nullable Accepted previous, Accepted now) {
@@ -218,7 +233,7 @@ public final class NewtonSolver {
   }
 
   /** How many weights are estimated. */
-  int rank() {
+  public int rank() {
     int rank = 0;
     for (int j = 0; j < weights.length; j++) {
       rank += aliased(j) ? 0 : 1;

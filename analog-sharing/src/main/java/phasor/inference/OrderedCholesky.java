@@ -1,5 +1,8 @@
 package phasor.inference;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -7,41 +10,50 @@ import java.util.function.IntToDoubleFunction;
  * never reorders, so that of two aliased terms the later one is dropped, as in R.
  */
 public final class OrderedCholesky {
-  private final double[][] factor;
-  private final boolean[] dropped;
+  /** The rows of L up to the diagonal, which is 0 for a column that is dropped. */
+  private final List<double[]> factor = new ArrayList<>();
+
+  /** The factor of a matrix that has no column yet. */
+  public OrderedCholesky() {}
 
   /**
    * @param floor for each column, the pivot at or below which it is dropped
    */
   public OrderedCholesky(double[][] matrix, IntToDoubleFunction floor) {
-    factor = new double[matrix.length][];
-    dropped = new boolean[matrix.length];
     for (int j = 0; j < matrix.length; j++) {
-      double[] row = new double[j + 1];
-      for (int k = 0; k < j; k++) {
-        row[k] = dropped[k] ? 0 : (matrix[j][k] - dot(row, factor[k], k)) / factor[k][k];
-      }
-      double pivot = matrix[j][j] - dot(row, row, j);
-      dropped[j] = !(pivot > floor.applyAsDouble(j) && pivot > 0);
-      row[j] = dropped[j] ? 0 : Math.sqrt(pivot);
-      factor[j] = row;
+      add(matrix[j], floor.applyAsDouble(j));
     }
   }
 
-  public boolean dropped(int column) {
-    return dropped[column];
+  /**
+   * Takes the matrix's next row, of which it reads the entries up to the diagonal.
+   *
+   * @return whether its column is kept
+   */
+  public boolean add(double[] entries, double floor) {
+    int column = factor.size();
+    double[] row = Arrays.copyOf(forward(entries), column + 1);
+    double pivot = entries[column] - dot(row, row, column);
+    row[column] = pivot > floor && pivot > 0 ? Math.sqrt(pivot) : 0;
+    factor.add(row);
+    return !dropped(column);
   }
 
-  /** What is left of a column's diagonal entry once the earlier columns are taken out. */
-  public double pivot(int column) {
-    return factor[column][column] * factor[column][column];
+  /** What would be left of the next row's diagonal entry, with the earlier columns taken out. */
+  public double pivotOf(double[] entries) {
+    double[] row = forward(entries);
+    return entries[row.length] - dot(row, row, row.length);
+  }
+
+  public boolean dropped(int column) {
+    return factor.get(column)[column] == 0;
   }
 
   /** How many columns are kept. */
   public int rank() {
     int rank = 0;
-    for (boolean out : dropped) {
-      rank += out ? 0 : 1;
+    for (int j = 0; j < factor.size(); j++) {
+      rank += dropped(j) ? 0 : 1;
     }
     return rank;
   }
@@ -52,10 +64,11 @@ public final class OrderedCholesky {
   }
 
   /** L⁻¹·right. */
-  public double[] forward(double[] right) {
-    double[] solution = new double[right.length];
+  double[] forward(double[] right) {
+    double[] solution = new double[factor.size()];
     for (int j = 0; j < solution.length; j++) {
-      solution[j] = dropped[j] ? 0 : (right[j] - dot(factor[j], solution, j)) / factor[j][j];
+      double[] row = factor.get(j);
+      solution[j] = dropped(j) ? 0 : (right[j] - dot(row, solution, j)) / row[j];
     }
     return solution;
   }
@@ -64,9 +77,10 @@ public final class OrderedCholesky {
   public double[] backward(double[] right) {
     double[] solution = right.clone();
     for (int j = solution.length - 1; j >= 0; j--) {
-      solution[j] = dropped[j] ? 0 : solution[j] / factor[j][j];
+      double[] row = factor.get(j);
+      solution[j] = dropped(j) ? 0 : solution[j] / row[j];
       for (int k = 0; k < j; k++) {
-        solution[k] -= factor[j][k] * solution[j];
+        solution[k] -= row[k] * solution[j];
       }
     }
     return solution;

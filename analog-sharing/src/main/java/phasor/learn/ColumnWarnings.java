@@ -30,13 +30,15 @@ final class ColumnWarnings {
   private final Labels labels;
   private final List<FeatureName> names;
   private final Features x;
+  private final boolean hasL1;
 
   /** The categorical columns that have a level for every other row or more, with their counts. */
   private final Map<String, Long> ids;
 
   private @Nullable SimpleMatrix randomSums;
 
-  ColumnWarnings(FitResult fit, Labels labels, List<FeatureName> names, Features x) {
+  ColumnWarnings(FitResult fit, Labels labels, List<FeatureName> names, Features x, boolean hasL1) {
+    this.hasL1 = hasL1;
     this.fit = fit;
     this.labels = labels;
     this.names = names;
@@ -82,10 +84,14 @@ final class ColumnWarnings {
         fit.metrics() instanceof Metrics.Classification train && train.accuracy() == 1,
         "The classes are perfectly separable, so %s. Most weight is on %s. If a column gives the"
             + " label away, leave it out with ignore.",
-        fit.l2() == 0
+        fit.l2() == 0 && !hasL1
             ? "the weights grow without limit and their size means nothing; set l2 above 0"
-            : "only l2 limits the weights",
+            : "only " + penalty() + " limits the weights",
         heaviest(0.7));
+  }
+
+  private String penalty() {
+    return hasL1 ? "the penalty" : "l2";
   }
 
   private Optional<String> exactFit() {
@@ -131,7 +137,9 @@ final class ColumnWarnings {
         "Some levels have %s in every row, so %s: %s. Merge a rare level with another, or leave"
             + " its column out with ignore.",
         counts ? "a count of 0" : "the same class",
-        fit.l2() == 0 ? "the size of their weights means nothing" : "only l2 limits their weights",
+        fit.l2() == 0 && !hasL1
+            ? "the size of their weights means nothing"
+            : "only " + penalty() + " limits their weights",
         some(found));
   }
 

@@ -121,6 +121,15 @@ final class DesignMatrix implements SharedMatrix {
     return penalty;
   }
 
+  /** L, such that Σ L[j]·|w[j]| is l1·‖w‖₁ on these columns, or on the table's own. */
+  double[] l1(double l1, boolean onOwnUnits) {
+    double[] factors = new double[columns()];
+    for (int j = 0; j < divisors.length; j++) {
+      factors[j] = Math.min(onOwnUnits && divisors[j] != 0 ? l1 / divisors[j] : l1, 1e100);
+    }
+    return factors;
+  }
+
   /** The same scores as a function of the table's own columns. */
   LinearModel model(Family family, SimpleMatrix weights, double centre, double unit) {
     double[][] coefficients = new double[weights.getNumCols()][divisors.length];

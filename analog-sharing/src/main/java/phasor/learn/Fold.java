@@ -18,8 +18,4 @@ record Fold(int index, int count) {
   boolean trainsOn(int row) {
     return index < 0 || row % count != index;
   }
-
-  int heldOut(int rows) {
-    return index < 0 ? 0 : (rows - index + count - 1) / count;
-  }
 }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
+import phasor.family.Response;
 import phasor.learn.Checkpoint.HeldOut;
 import phasor.learn.FitResult.Candidate;
 import phasor.learn.FitResult.Stop;
@@ -44,7 +45,14 @@ public final class GlmTrainer {
           "Protocol \"one-round\" trains only logistic regression on two classes. Use"
               + " \"two-round\".");
     }
-    if (options.solver() == Solver.DIRECT && labels.family() != Family.LINEAR) {
+    Response response = labels.response();
+    if (options.solver() == Solver.ONE_ROUND
+        && (options.balanced() || response.weights() != null || response.offsets() != null)) {
+      throw new Refusal(
+          "Protocol \"one-round\" takes no weights, classWeight or offsets, since the master sees"
+              + " no row's score. Use \"two-round\".");
+    }
+    if (options.solver() == Solver.DIRECT && !labels.family().definition().isLeastSquares()) {
       throw new Refusal("Only linear regression has a direct solution. Use L-BFGS.");
     }
     this.labels = labels;
@@ -98,6 +106,10 @@ public final class GlmTrainer {
   /** How many models fit in the working memory. */
   private int modelsAtOnce() {
     long each = labels.outputs() * (6L * labels.rows() + 2L * Lbfgs.MEMORY * columns);
+    if (labels.family().definition().isSurvival()) {
+      // Each model has its own fold's weights and risk sets.
+      each += 3L * labels.rows();
+    }
     if (options.solver() == Solver.DIRECT) {
       each += (long) columns * columns / options.folds();
     }
@@ -139,13 +151,17 @@ public final class GlmTrainer {
     }
 
     private List<Candidate> crossValidate() {
-      List<Objective> objectives = new ArrayList<>();
-      for (double l2 : options.l2()) {
-        Fold.all(options.folds()).forEach(fold -> objectives.add(learner.objective(l2, fold)));
-      }
-      while (heldOut.size() < objectives.size()) {
-        int end = Math.min(objectives.size(), heldOut.size() + modelsAtOnce());
-        for (OptimizerState run : train(objectives.subList(heldOut.size(), end))) {
+      List<Fold> folds = Fold.all(options.folds());
+      while (heldOut.size() < validations()) {
+        List<Objective> objectives =
+            IntStream.range(
+                    heldOut.size(), Math.min(validations(), heldOut.size() + modelsAtOnce()))
+                .mapToObj(
+                    n ->
+                        learner.objective(
+                            options.l2().get(n / folds.size()), folds.get(n % folds.size())))
+                .toList();
+        for (OptimizerState run : train(objectives)) {
           double loss = run.objective.heldOutLoss(run.point.scores());
           heldOut.add(new HeldOut(loss, run.stop == Stop.CONVERGED));
         }

@@ -50,14 +50,14 @@ record Lbfgs(
   private void step(List<OptimizerState> runs) {
     List<SimpleMatrix> weights = runs.stream().map(run -> run.weights).toList();
     List<SimpleMatrix> gradients = runs.stream().map(run -> run.gradient).toList();
-    List<SimpleMatrix> directions =
-        runs.stream().map(run -> inverseHessianTimes(run, run.gradient.negative())).toList();
+    List<SimpleMatrix> directions = runs.stream().map(this::direction).toList();
 
     List<SimpleMatrix> scoreDirections = Matrices.together(x::times, directions);
     for (int n = 0; n < runs.size(); n++) {
       OptimizerState run = runs.get(n);
       LineSearch line = new LineSearch(run.objective, directions.get(n), scoreDirections.get(n));
-      run.moveTo(line.from(run.point));
+      run.moveTo(
+          run.objective.hasL1() ? ProximalLbfgs.search(line, run.point) : line.from(run.point));
       run.objectives.add(run.point.value());
     }
 
@@ -67,6 +67,12 @@ record Lbfgs(
       remember(run, run.weights.minus(weights.get(n)), run.gradient.minus(gradients.get(n)));
       judge(run);
     }
+  }
+
+  private SimpleMatrix direction(OptimizerState run) {
+    return run.objective.hasL1()
+        ? ProximalLbfgs.direction(run)
+        : inverseHessianTimes(run, run.gradient.negative());
   }
 
   /** H⁻¹·vector, by Nocedal's two loops. */
@@ -110,8 +116,9 @@ record Lbfgs(
 
   private void judge(OptimizerState run) {
     Preconditioner known = preconditioners.apply(run.objective);
+    SimpleMatrix gradient = run.objective.subgradient(run.weights, run.gradient);
     double size =
-        Math.max(known.removable(run.gradient).elementMaxAbs(), known.remainingFall(run.gradient));
+        Math.max(known.removable(gradient).elementMaxAbs(), known.remainingFall(gradient));
     run.gradientSizes.add(size);
     if (size <= tolerance) {
       run.stop = Stop.CONVERGED;

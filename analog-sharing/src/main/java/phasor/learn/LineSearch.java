@@ -28,9 +28,7 @@ record LineSearch(Objective objective, SimpleMatrix direction, SimpleMatrix scor
     double highSlope = Double.POSITIVE_INFINITY;
     double length = 1;
     for (int trial = 0; trial < MOST_TRIALS && firstSlope < 0; trial++) {
-      Point point =
-          objective.at(
-              start.weights().plus(length, direction), start.scores().plus(length, scoreDirection));
+      Point point = at(start, length);
       double slope = Double.isFinite(point.value()) ? slope(point) : Double.NaN;
       boolean lower =
           slope <= 0 || point.value() <= start.value() + 1e-12 * Math.abs(start.value());
@@ -54,7 +52,13 @@ record LineSearch(Objective objective, SimpleMatrix direction, SimpleMatrix scor
     return best;
   }
 
-  private double slope(Point point) {
+  Point at(Point start, double length) {
+    return objective.at(
+        start.weights().plus(length, direction), start.scores().plus(length, scoreDirection));
+  }
+
+  /** That of all but an l1 penalty. */
+  double slope(Point point) {
     return dot(point.residuals(), scoreDirection)
         + dot(objective.shrinkage(point.weights()), direction);
   }

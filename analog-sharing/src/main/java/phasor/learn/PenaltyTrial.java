@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import phasor.family.RegressionFamily;
+import phasor.family.Response;
 
 /**
  * Finds out whether the default penalty has cost a model much of its fit, by taking a few more
@@ -80,14 +82,13 @@ record PenaltyTrial(Lbfgs optimizer, OptimizerState fitted, int columns) {
   /** Pearson's, so that a label of rates is judged as one of counts is. */
   private static double dispersion(OptimizerState trial) {
     Labels labels = trial.objective.labels();
-    if (labels.family() != Family.POISSON) {
+    if (!(labels.family().definition() instanceof RegressionFamily family && family.hasLogLink())) {
       return 1;
     }
-    double sum = 0;
-    for (int i = 0; i < labels.rows(); i++) {
-      double mean = Math.max(Math.exp(trial.point.scores().get(i)), Double.MIN_NORMAL);
-      sum += (labels.values()[i] - mean) / mean * (labels.values()[i] - mean);
-    }
+    Response response = labels.response();
+    double pearson =
+        family.likelihood(response).at(Matrices.entries(trial.point.scores())).pearson();
+    double sum = pearson * labels.rows() / response.totalWeight(row -> true);
     int freedom = labels.rows() - trial.weights.getNumElements();
     return freedom > 0 ? sum / freedom : Double.POSITIVE_INFINITY;
   }

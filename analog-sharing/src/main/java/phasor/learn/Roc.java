@@ -1,11 +1,11 @@
 package phasor.learn;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import phasor.family.Response;
 
 /**
  * A receiver operating characteristic.
@@ -20,51 +20,36 @@ public record Roc(double area, List<Point> points) {
   public record Point(double falsePositiveRate, double truePositiveRate) {}
 
   /** The curve of one class against the rest, if the rows hold both. */
-  static Optional<Roc> of(IntToDoubleFunction score, double[] labels, int positive) {
-    double[] hits = sorted(score, rows(labels).filter(i -> labels[i] == positive));
-    double[] others = sorted(score, rows(labels).filter(i -> labels[i] != positive));
-    if (hits.length == 0 || others.length == 0) {
+  static Optional<Roc> of(IntToDoubleFunction score, Response response, int positive) {
+    Ranks ranks = Ranks.of(IntStream.range(0, response.rows()).mapToDouble(score).toArray());
+    double[] hits = new double[ranks.count()];
+    double[] others = new double[ranks.count()];
+    for (int i = 0; i < response.rows(); i++) {
+      double[] side = response.labels()[i] == positive ? hits : others;
+      side[ranks.count() - 1 - ranks.ranks()[i]] += response.weight(i);
+    }
+    // From here on, the weight at or above each threshold.
+    for (int at = 1; at < hits.length; at++) {
+      hits[at] += hits[at - 1];
+      others[at] += others[at - 1];
+    }
+    double allHits = hits[hits.length - 1];
+    double allOthers = others[others.length - 1];
+    if (allHits == 0 || allOthers == 0) {
       return Optional.empty();
     }
     List<Point> points = new ArrayList<>(List.of(new Point(0, 0)));
     double drawn = 0;
-    long twicePairs = 0;
-    int truePositives = 0;
-    int falsePositives = 0;
-    while (truePositives < hits.length || falsePositives < others.length) {
-      double threshold = Math.max(next(hits, truePositives), next(others, falsePositives));
-      int above = truePositives;
-      while (next(hits, truePositives) == threshold) {
-        truePositives++;
-      }
-      while (next(others, falsePositives) == threshold) {
-        falsePositives++;
-        twicePairs += above + truePositives;
-      }
-      double across = (double) falsePositives / others.length;
-      double up = (double) truePositives / hits.length;
-      if (across + up >= Math.min(drawn + SPACING, 2)) {
+    double twicePairs = others[0] * hits[0];
+    for (int at = 0; at < hits.length; at++) {
+      twicePairs += at == 0 ? 0 : (others[at] - others[at - 1]) * (hits[at] + hits[at - 1]);
+      double across = others[at] / allOthers;
+      double up = hits[at] / allHits;
+      if (drawn < 2 && across + up >= Math.min(drawn + SPACING, 2)) {
         points.add(new Point(across, up));
         drawn = across + up;
       }
     }
-    return Optional.of(new Roc(twicePairs / (2.0 * hits.length * others.length), points));
-  }
-
-  private static IntStream rows(double[] labels) {
-    return IntStream.range(0, labels.length);
-  }
-
-  private static double[] sorted(IntToDoubleFunction score, IntStream rows) {
-    double[] scores = rows.mapToDouble(score).toArray();
-    Arrays.sort(scores);
-    return scores;
-  }
-
-  /** The highest score after so many have been taken from the top. */
-  private static double next(double[] ascending, int taken) {
-    return taken < ascending.length
-        ? ascending[ascending.length - 1 - taken]
-        : Double.NEGATIVE_INFINITY;
+    return Optional.of(new Roc(twicePairs / (2 * allHits * allOthers), points));
   }
 }

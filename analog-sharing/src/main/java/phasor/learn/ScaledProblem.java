@@ -5,8 +5,11 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
+import phasor.family.ModelFamily;
+import phasor.family.Response;
 import phasor.learn.FitResult.Flattening;
 import phasor.learn.FitResult.Stop;
 import phasor.learn.TrainingOptions.Solver;
@@ -26,6 +29,8 @@ final class ScaledProblem {
   private final Features x;
   private final TrainingOptions options;
   private final DesignMatrix design;
+  private final ModelFamily family;
+  private final Labels given;
   private final Labels labels;
   private final double centre;
   private final double unit;
@@ -36,22 +41,34 @@ final class ScaledProblem {
     this.x = table.withRoundingAsConstant();
     this.options = options;
     boolean fixedStep = options.solver().hasFixedStep();
-    if (options.standardize() || (options.intercept() && !fixedStep)) {
+    given = labels;
+    family = labels.family().definition();
+    boolean mayCentre = options.intercept() || !family.hasIntercept();
+    if (options.standardize() || (mayCentre && !fixedStep)) {
       design = DesignMatrix.standardized(x, options.intercept());
     } else {
       design = fixedStep ? DesignMatrix.raw(x, options.intercept()) : DesignMatrix.normalized(x);
     }
-    if (labels.family() == Family.LINEAR) {
-      ColumnScale scale = Features.scaleOf(labels.values());
+    if (family.isLeastSquares()) {
+      Response rows = labels.response();
+      double[] targets = new double[rows.rows()];
+      Arrays.setAll(targets, i -> rows.labels()[i] - rows.offset(i));
+      ColumnScale scale =
+          Features.scaleOf(
+              IntStream.range(0, targets.length)
+                  .filter(i -> rows.weight(i) > 0)
+                  .mapToDouble(i -> targets[i])
+                  .toArray());
       double size = scale.deviation() > 0 ? scale.deviation() : Math.abs(scale.mean());
       centre = options.intercept() && !fixedStep ? scale.mean() : 0;
       unit = size > 0 ? size : 1;
+      Arrays.setAll(targets, i -> (targets[i] - centre) / unit);
       this.labels =
-          Labels.ofNumbers(Arrays.stream(labels.values()).map(y -> (y - centre) / unit).toArray());
+          new Labels(labels.family(), new Response(targets, rows.weights(), null, null), List.of());
     } else {
       centre = 0;
       unit = 1;
-      this.labels = labels;
+      this.labels = options.balanced() ? labels.balanced() : labels;
     }
     if (options.solver() == Solver.DIRECT) {
       meanGram();
@@ -59,7 +76,10 @@ final class ScaledProblem {
   }
 
   Objective objective(double l2, Fold fold) {
-    return new Objective(labels, fold, l2, design.penalty(l2, !options.standardize()));
+    boolean onOwnUnits = !options.standardize();
+    // The loss shrinks by the square of the label's unit, and ‖w‖₁ only by the unit.
+    double[] l1 = design.l1(options.l1() / unit, onOwnUnits);
+    return new Objective(labels, fold, l2, design.penalty(l2, onOwnUnits), l1);
   }
 
   /** Runs with no weight on any feature, so that their scores are known without a round. */
@@ -121,7 +141,8 @@ final class ScaledProblem {
     // The trial uses steps that training left over, so the plan covers it.
     int steps = Math.min(PenaltyTrial.MOST_STEPS, options.iterations() - run.iterations());
     if (options.solver() != Solver.LBFGS
-        || labels.family() == Family.LINEAR
+        || family.isLeastSquares()
+        || options.l1() > 0
         || !byDefault
         || steps < 1) {
       return null;
@@ -132,12 +153,21 @@ final class ScaledProblem {
         .run(objective(0, Fold.NONE), listener)
         .map(
             free ->
-                new Flattening(trial.heldBack(free), Metrics.of(model(run), scores(free), labels)))
+                new Flattening(trial.heldBack(free), Metrics.of(model(run), scores(free), given)))
         .orElse(null);
   }
 
   LinearModel model(OptimizerState run) {
-    return design.model(labels.family(), run.weights, centre, unit);
+    SimpleMatrix weights = run.weights.copy();
+    if (options.l1() > 0 && options.intercept() && labels.outputs() > 1) {
+      // Softmax ignores a common shift, and coordinate descent does not keep it at 0.
+      SimpleMatrix intercepts = weights.getRow(x.columns());
+      weights.setRow(x.columns(), intercepts.minus(intercepts.elementSum() / labels.outputs()));
+    }
+    LinearModel model = design.model(labels.family(), weights, centre, unit);
+    return family.hasIntercept()
+        ? model
+        : new LinearModel(model.family(), model.coefficients(), new double[1]);
   }
 
   /** The model's scores on the table, which the run holds already. */
@@ -175,7 +205,7 @@ final class ScaledProblem {
   /** A bound on the solver's gradient that keeps the one asked about within the tolerance too. */
   private double tolerance() {
     // Rates far below 1 have a small gradient at any weights, so they need a smaller tolerance.
-    double size = labels.family() == Family.POISSON ? Math.min(1, labels.curvature()) : 1;
+    double size = family.hasLogLink() ? Math.min(1, labels.curvature()) : 1;
     double asked = size * options.gradientTolerance();
     if (options.standardize()) {
       return asked;

@@ -11,6 +11,8 @@ import phasor.plan.Refusal;
  * @param gradientTolerance a model has converged when no entry of its gradient is larger
  * @param l2 λ; or the candidates for it, if there are folds
  * @param folds how many folds choose λ, or 0 for none
+ * @param l1 the factor of ‖w‖₁ in the objective
+ * @param balanced whether rows are weighted so that every class counts the same
  */
 public record TrainingOptions(
     Solver solver,
@@ -20,7 +22,9 @@ public record TrainingOptions(
     List<Double> l2,
     int folds,
     boolean intercept,
-    boolean standardize) {
+    boolean standardize,
+    double l1,
+    boolean balanced) {
   /** What finds the weights. */
   public enum Solver {
     LBFGS,
@@ -54,14 +58,42 @@ public record TrainingOptions(
     require(
         folds == 0 || solver != Solver.ONE_ROUND,
         "l2Grid needs protocol \"two-round\": in one round the parties cannot hold rows out.");
+    require(l1 >= 0 && l1 <= 1e100, "l1 must be from 0 to 1e100.");
+    require(
+        l1 == 0 || solver == Solver.LBFGS,
+        "l1 needs optimizer \"lbfgs\" and protocol \"two-round\". Leave those out.");
+  }
+
+  /** With no l1 penalty and no class weights. */
+  public TrainingOptions(
+      Solver solver,
+      int iterations,
+      double learningRate,
+      double gradientTolerance,
+      List<Double> l2,
+      int folds,
+      boolean intercept,
+      boolean standardize) {
+    this(
+        solver,
+        iterations,
+        learningRate,
+        gradientTolerance,
+        l2,
+        folds,
+        intercept,
+        standardize,
+        0,
+        false);
   }
 
   /** The defaults, which give scikit-learn's model on standardised columns. */
   public static TrainingOptions defaults(Labels labels, int columns) {
-    boolean linear = labels.family() == Family.LINEAR;
+    boolean linear = labels.family().definition().isLeastSquares();
     Solver solver = linear && columns <= MOST_DIRECT_COLUMNS ? Solver.DIRECT : Solver.LBFGS;
     double l2 = linear ? 0 : 1.0 / labels.rows();
-    return new TrainingOptions(solver, 1000, 0.1, 1e-6, List.of(l2), 0, true, true);
+    return new TrainingOptions(
+        solver, 1000, 0.1, 1e-6, List.of(l2), 0, labels.family().definition().hasIntercept(), true);
   }
 
   /**
@@ -69,7 +101,10 @@ public record TrainingOptions(
    * curves the objective enough that a small gradient is always near the optimum.
    */
   boolean checksConvergence(double lambda, int columns) {
-    return solver == Solver.LBFGS && lambda < gradientTolerance && columns <= MOST_DIRECT_COLUMNS;
+    return solver == Solver.LBFGS
+        && l1 == 0
+        && lambda < gradientTolerance
+        && columns <= MOST_DIRECT_COLUMNS;
   }
 
   private static void require(boolean condition, String message) {

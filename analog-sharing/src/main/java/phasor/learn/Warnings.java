@@ -39,13 +39,13 @@ public final class Warnings {
     List<String> texts = names.stream().map(FeatureName::text).toList();
     return Stream.of(
             Stream.of(stop(fit, options), grid(fit, options), countsAsClasses(labels)),
-            new ColumnWarnings(fit, labels, names, x).all(),
+            new ColumnWarnings(fit, labels, names, x, options.l1() > 0).all(),
             Stream.of(
                 imbalance(labels),
                 constant(texts, x.scales(), constantsCount ? "tell no rows apart" : "get weight 0"),
                 collinearity(fit),
                 width(labels.rows(), names.size()),
-                origin(options)))
+                origin(labels, options)))
         .flatMap(group -> group.flatMap(Optional::stream))
         .toList();
   }
@@ -148,9 +148,11 @@ public final class Warnings {
         rows);
   }
 
-  private static Optional<String> origin(TrainingOptions options) {
+  private static Optional<String> origin(Labels labels, TrainingOptions options) {
     return when(
-        options.standardize() && !options.intercept(),
+        options.standardize()
+            && !options.intercept()
+            && labels.family().definition().hasIntercept(),
         "Standardising centres the columns, so the score is 0 at their means and intercepts is not"
             + " 0. For a model through the origin, set standardize to false too.");
   }

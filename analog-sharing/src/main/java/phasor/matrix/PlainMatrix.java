@@ -1,5 +1,6 @@
 package phasor.matrix;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
@@ -41,5 +42,10 @@ public final class PlainMatrix implements SharedMatrix {
   @Override
   public SimpleMatrix gram() {
     return transposeTimes(x);
+  }
+
+  @Override
+  public Optional<SimpleMatrix> weightedGram(double[] d) {
+    return Optional.of(transposeTimes(x.elementOp((int i, int j, double value) -> d[i] * value)));
   }
 }

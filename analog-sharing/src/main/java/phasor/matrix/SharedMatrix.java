@@ -1,5 +1,6 @@
 package phasor.matrix;
 
+import java.util.Optional;
 import org.ejml.simple.SimpleMatrix;
 
 /** A matrix X that can be multiplied but not read. Each call is one round with the parties. */
@@ -19,4 +20,13 @@ public interface SharedMatrix {
 
   /** Xᵀ·X. */
   SimpleMatrix gram();
+
+  /**
+   * Xᵀ·diag(d)·X, of degree 3.
+   *
+   * @return nothing if the parties cannot compute it now
+   */
+  default Optional<SimpleMatrix> weightedGram(double[] d) {
+    return Optional.empty();
+  }
 }

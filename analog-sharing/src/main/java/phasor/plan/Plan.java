@@ -1,5 +1,7 @@
 package phasor.plan;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * What a job will cost in privacy and accuracy, stated before it runs.
  *
@@ -8,6 +10,7 @@ package phasor.plan;
  * @param arithmetic "wide" or "float64"
  * @param shareBits the width of a share's real part
  * @param errorBound the most error in one operation, relative to its largest possible result
+ * @param hessian null unless the job gives a table of inference
  */
 public record Plan(
     int nodes,
@@ -18,7 +21,32 @@ public record Plan(
     int shareBits,
     double noiseRatio,
     double errorBound,
-    Leakage leakage) {
+    Leakage leakage,
+    @Nullable Hessian hessian) {
+  /**
+   * What each Hessian of a table of inference costs. A fit usually takes one or two.
+   *
+   * @param method "gram" for XᵀX, "weighted-gram" for XᵀDX at degree 3, or "products" for
+   *     Hessian-vector products at degree 2
+   * @param entries how many secret numbers go to each party
+   * @param showsColumns whether the master sees each column's values in turn
+   */
+  public record Hessian(String method, int terms, int rounds, long entries, boolean showsColumns) {}
+
+  public Plan with(@Nullable Hessian cost) {
+    return new Plan(
+        nodes,
+        nodesNeeded,
+        colluders,
+        degree,
+        arithmetic,
+        shareBits,
+        noiseRatio,
+        errorBound,
+        leakage,
+        cost);
+  }
+
   /**
    * The most advantage that the colluders have in telling two secrets apart.
    *

@@ -65,7 +65,8 @@ public final class Planner {
             noise.advantage(columns),
             noise.advantage((double) rows * columns),
             noise.advantage(vectors),
-            noise.entryBits()));
+            noise.entryBits()),
+        null);
   }
 
   /** Why a sharing under this encoding cannot serve the work, or an empty string if it can. */

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** The simulated patients of examples/clinics.csv, and R's tables for them. */
 public final class Clinics {
@@ -19,10 +20,14 @@ public final class Clinics {
 
   private static final Path ROOT = Path.of(System.getProperty("phasor.root"));
   private static final List<List<String>> LINES = read();
-  private static final JsonNode R =
-      new JsonMapper().readTree(ROOT.resolve("analog-sharing/src/test/resources/r/clinics.json"));
+  private static final JsonNode R = json("clinics.json").setAll(json("tables.json"));
 
   private Clinics() {}
+
+  private static ObjectNode json(String file) {
+    Path path = ROOT.resolve("analog-sharing/src/test/resources/r/" + file);
+    return (ObjectNode) new JsonMapper().readTree(path);
+  }
 
   private static List<List<String>> read() {
     try {

@@ -208,7 +208,6 @@ class AwkwardDataTest {
         .hasMessageContaining("no rows of class \"b\"");
     assertThatThrownBy(() -> new GlmTrainer(alternating, 1, twoFolds))
         .hasMessageContaining("Without fold 1 of 2");
-    assertThatThrownBy(() -> Labels.ofCounts(new double[] {1, -1})).hasMessageContaining("row 2");
     assertThatThrownBy(() -> new GlmTrainer(Labels.ofCounts(new double[3]), 1, plain))
         .hasMessageContaining("no counts above 0");
   }

@@ -1,7 +1,9 @@
 package phasor.learn;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.ejml.simple.SimpleMatrix;
@@ -15,6 +17,7 @@ final class RoundingMatrix implements SharedMatrix {
   record Round(Operation operation, int vectors, long entries, boolean zero) {}
 
   final List<Round> rounds = new ArrayList<>();
+  boolean refusesDegreeThree;
   private final List<ColumnScale> scales;
   private final PlainMatrix z;
   private final int bits;
@@ -75,6 +78,19 @@ final class RoundingMatrix implements SharedMatrix {
   public SimpleMatrix gram() {
     rounds.add(new Round(Operation.GRAM, 1, 1, false));
     return z.gram().elementOp((int i, int j, double v) -> v + error() * rows());
+  }
+
+  @Override
+  public Optional<SimpleMatrix> weightedGram(double[] d) {
+    rounds.add(new Round(Operation.WEIGHTED_GRAM, 1, d.length, false));
+    int exponent = ColumnScale.exponentAbove(new SimpleMatrix(d).elementMaxAbs());
+    return refusesDegreeThree
+        ? Optional.empty()
+        : z.weightedGram(Arrays.stream(d).map(v -> round(v, exponent)).toArray());
+  }
+
+  long count(Operation operation) {
+    return rounds.stream().filter(round -> round.operation() == operation).count();
   }
 
   private SimpleMatrix apply(Operation operation, SimpleMatrix b, UnaryOperator<SimpleMatrix> f) {

@@ -50,7 +50,8 @@ class Scripted implements JobType<Scripted.Request> {
       throw new Refusal("There is no such script.");
     }
     var leakage = new Plan.Leakage(1e-15, 1e-14, 1e-13, 1e-12, 1e-30);
-    return Admission.of(new Plan(4, 3, profile.colluders(), 2, "wide", 104, 1e15, 1e-14, leakage))
+    return Admission.of(
+            new Plan(4, 3, profile.colluders(), 2, "wide", 104, 1e15, 1e-14, leakage, null))
         .holdingDataset(request.dataset() == null ? null : UUID.fromString(request.dataset()));
   }
 
