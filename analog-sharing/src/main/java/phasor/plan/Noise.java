@@ -73,6 +73,13 @@ public record Noise(int points, int colluders, double ratio, double truncation) 
     return 2 + Math.sqrt(colluders) * (truncation + OVERSHOOT) * ratio;
   }
 
+  /** Throws unless this meets the profile, so that a fault in planning cannot weaken a sharing. */
+  public void require(Profile profile) {
+    if (!meets(profile)) {
+      throw new IllegalStateException("The planned noise does not meet the profile.");
+    }
+  }
+
   /** Whether this hides an entry at least as well as the profile asks. */
   boolean meets(Profile profile) {
     Double leakage = profile.leakage();

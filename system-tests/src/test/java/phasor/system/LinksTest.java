@@ -20,7 +20,9 @@ class LinksTest {
   static List<Path> pages() throws IOException {
     try (Stream<Path> docs = Files.list(Clusters.ROOT.resolve("docs"))) {
       return Stream.concat(
-              docs, Stream.of("README.md", "examples/README.md").map(Clusters.ROOT::resolve))
+              docs,
+              Stream.of("README.md", "CONTRIBUTING.md", "examples/README.md")
+                  .map(Clusters.ROOT::resolve))
           .filter(page -> page.toString().endsWith(".md"))
           .toList();
     }

@@ -2,6 +2,7 @@ package phasor.master.sharing.placement;
 
 import java.util.List;
 import java.util.Map;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
 
@@ -10,7 +11,7 @@ public interface BlockSource {
   /** Makes frames on one thread. A frame may be overwritten by the next for the same point. */
   interface Maker {
     /** The frames of a block, for those of the points for which there can be one. */
-    Map<Integer, byte[]> frames(int block, List<Integer> points);
+    Map<Integer, AddressedFrame> frames(int block, List<Integer> points);
   }
 
   Maker maker(WorkContext context);

@@ -85,7 +85,7 @@ final class BlockSync {
     }
     BlockUploader.Sender sender =
         (block, point, frame) ->
-            owner(point, block).put(sharing.id(), block, frame, sharing.sharesOnly());
+            frame.storeOn(owner(point, block), sharing.id(), block, sharing.sharesOnly());
     return new BlockUploader(sharing.blocks(), this::lacking, sender, context).from(source.get());
   }
 

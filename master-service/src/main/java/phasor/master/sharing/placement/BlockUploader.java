@@ -11,6 +11,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
 
@@ -25,7 +26,7 @@ public final class BlockUploader {
 
   /** Sends one frame to its own party. */
   public interface Sender {
-    CompletableFuture<?> send(int block, int point, byte[] frame);
+    CompletableFuture<?> send(int block, int point, AddressedFrame frame);
   }
 
   /** The parties that were left out. */
@@ -87,15 +88,15 @@ public final class BlockUploader {
     }
   }
 
-  private void send(int block, List<Integer> points, Map<Integer, byte[]> frames) {
+  private void send(int block, List<Integer> points, Map<Integer, AddressedFrame> frames) {
     Map<Integer, CompletableFuture<?>> calls = new HashMap<>();
     for (int point : points) {
-      byte[] frame = frames.get(point);
+      AddressedFrame frame = frames.get(point);
       if (frame == null) {
         outcome.unsupplied().add(point);
       } else {
         calls.put(point, sender.send(block, point, frame));
-        context.countBytes(frame.length, 0);
+        context.countBytes(frame.bytes().length, 0);
       }
     }
     calls.forEach(

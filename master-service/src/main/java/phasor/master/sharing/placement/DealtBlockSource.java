@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.WorkContext;
 import phasor.master.sharing.ShareableTable;
 import phasor.master.sharing.Sharing;
@@ -54,9 +55,10 @@ public final class DealtBlockSource implements BlockSource {
               .toList();
       dealer.deal(
           secrets.apply(block), key, block, points, (i, at, run) -> targets.get(i).put(at, run));
-      Map<Integer, byte[]> frames = new HashMap<>();
+      Map<Integer, AddressedFrame> frames = new HashMap<>();
       for (int i = 0; i < points.size(); i++) {
-        frames.put(points.get(i), targets.get(i).bytes());
+        int point = points.get(i);
+        frames.put(point, new AddressedFrame(sharing.parties().get(point), targets.get(i).bytes()));
       }
       return frames;
     };

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
 import phasor.master.sharing.Checksums;
@@ -33,11 +34,12 @@ public final class RecoveredBlockSource implements BlockSource {
   public Maker maker(WorkContext context) {
     return (block, points) -> {
       BlockShares shares = new BlockShares(placement, store, checksums, block, context);
-      Map<Integer, byte[]> frames = new HashMap<>();
+      Map<Integer, AddressedFrame> frames = new HashMap<>();
       for (int point : points) {
         shares
             .fetch(point)
             .or(() -> rebuilt(block, point, shares))
+            .map(frame -> new AddressedFrame(placement.sharing().parties().get(point), frame))
             .ifPresent(frame -> frames.put(point, frame));
       }
       return frames;

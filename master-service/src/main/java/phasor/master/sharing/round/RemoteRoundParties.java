@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
 import phasor.master.sharing.round.RequestRouter.Call;
@@ -30,10 +31,11 @@ record RemoteRoundParties(RequestRouter router, WorkContext context) implements 
     List<List<Call>> byParty = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       int point = points.get(i);
+      String party = router.assignment().party(point).name();
       byParty.add(router.calls(point, requests.get(i)));
+      byParty.get(i).forEach(call -> AddressedFrame.requireOwn(party, call.node()));
       if (byParty.get(i).isEmpty()) {
-        String message =
-            router.assignment().party(point).name() + " went down or lost part of its share";
+        String message = party + " went down or lost part of its share";
         return Replies.failed(List.of(new Fault(point, NodeFault.Kind.MISSING, message)));
       }
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeFault;
 import phasor.master.party.PartyAssignment;
 import phasor.master.party.WorkContext;
@@ -138,11 +139,11 @@ public final class StoredShareRouter implements RequestRouter {
 
   private Block block(int point, int number) {
     context.checkActive();
-    byte[] frame = source.get().maker(context).frames(number, List.of(point)).get(point);
+    AddressedFrame frame = source.get().maker(context).frames(number, List.of(point)).get(point);
     if (frame == null) {
       throw new Unobtainable();
     }
-    return Block.of(Frames.read(frame));
+    return Block.of(Frames.read(frame.bytes()));
   }
 
   @Override

@@ -112,6 +112,7 @@ public class SharingService {
 
   Sharing design(Profile profile, ShareableTable table, Workload work) {
     ShareEncoding encoding = encoding(profile, table, work);
+    encoding.noise().require(profile);
     return Sharing.of(
         table, encoding, PartyAssignment.choose(parties, encoding.noise().points()), false);
   }

@@ -83,6 +83,7 @@ public final class SharingSession implements AutoCloseable {
     OperationPlan plan = Planner.polynomial(profile, sessions.parties.count(), degree);
     ScaledPolynomial f = new ScaledPolynomial(plan, coefficients, range);
     Noise noise = plan.shares().noise();
+    noise.require(profile);
     PartyAssignment assignment =
         new PartyAssignment(
             PartyAssignment.choose(sessions.parties, noise.points()), sessions.parties);

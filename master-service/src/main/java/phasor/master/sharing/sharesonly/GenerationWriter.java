@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
 import org.springframework.transaction.support.TransactionTemplate;
 import phasor.master.http.ApiException;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.WorkContext;
 import phasor.master.sharing.Checksums;
 import phasor.master.sharing.ShareableTable;
@@ -195,8 +196,9 @@ public class GenerationWriter {
         work -> {
           BlockSource.Maker maker = dealt.maker(work);
           return (block, points) -> {
-            Map<Integer, byte[]> frames = maker.frames(block, points);
-            frames.forEach((point, frame) -> checksums.set(block, point, Checksums.sha256(frame)));
+            Map<Integer, AddressedFrame> frames = maker.frames(block, points);
+            frames.forEach(
+                (point, frame) -> checksums.set(block, point, Checksums.sha256(frame.bytes())));
             return frames;
           };
         };

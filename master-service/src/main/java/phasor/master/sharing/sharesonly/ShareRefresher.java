@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import phasor.master.http.ApiException;
+import phasor.master.party.AddressedFrame;
 import phasor.master.party.NodeClient;
 import phasor.master.party.NodeFault;
 import phasor.master.party.WorkContext;
@@ -90,8 +91,8 @@ final class ShareRefresher {
   private void addZero() {
     BlockUploader.Sender sender =
         (block, point, frame) ->
-            owner(point, block)
-                .putSum(next.id(), block, before.sharing().id(), frame)
+            frame
+                .addOn(owner(point, block), next.id(), block, before.sharing().id())
                 .thenAccept(digest -> stated.set(block, point, HexFormat.of().parseHex(digest)));
     BlockUploader.Outcome outcome =
         new BlockUploader(next.blocks(), block -> next.points(), sender, context).from(zero);
@@ -156,13 +157,13 @@ final class ShareRefresher {
     BlockSource.Maker olds = new RecoveredBlockSource(before, store).maker(context);
     BlockSource.Maker zeros = zero.maker(context);
     for (int block = 0; block < next.blocks(); block++) {
-      byte[] old = olds.frames(block, List.of(point)).get(point);
+      AddressedFrame old = olds.frames(block, List.of(point)).get(point);
       if (old == null) {
         before.requireLive();
         return Optional.of(fault(point, block, "did not show its share after a failed check"));
       }
-      byte[] noise = Objects.requireNonNull(zeros.frames(block, List.of(point)).get(point));
-      Share sum = Frames.read(old).plus(Frames.read(noise));
+      AddressedFrame noise = Objects.requireNonNull(zeros.frames(block, List.of(point)).get(point));
+      Share sum = Frames.read(old.bytes()).plus(Frames.read(noise.bytes()));
       if (!stated.matches(block, point, Frames.toBytes(sum))) {
         return Optional.of(fault(point, block, "added its new noise wrongly"));
       }

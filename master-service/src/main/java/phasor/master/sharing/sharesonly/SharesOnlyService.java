@@ -67,6 +67,7 @@ public class SharesOnlyService {
     ShareEncoding encoding =
         Planner.encoding(
             profile, parties.count(), readable.rows(), readable.columns(), ANY_JOB, true);
+    encoding.noise().require(profile);
     List<String> names = PartyAssignment.choose(parties, encoding.noise().points());
     Sharing sharing = Sharing.of(readable, encoding, names, true);
     generations.first(id(readable), sharing, readable, WorkContext.withoutJob(parties));
