@@ -20,6 +20,7 @@ import phasor.share.Operation;
 /** What a user should know about a sound result. */
 public final class Warnings {
   private static final int IMBALANCE = 20;
+  private static final int UNEVEN = 30;
 
   /** Fewer whole numbers than this are more often codes than counts. */
   private static final int FEWEST_COUNTS = 4;
@@ -59,6 +60,32 @@ public final class Warnings {
             .mapToObj(j -> quoted(names.get(j)))
             .toList();
     return when(!constant.isEmpty(), "Constant columns %s: %s.", consequence, some(constant));
+  }
+
+  /** Names the columns that outweigh most others where distances are in the file's units. */
+  public static Optional<String> unevenScales(List<String> names, List<ColumnScale> scales) {
+    double[] deviations =
+        scales.stream()
+            .filter(scale -> !scale.variesOnlyByRounding())
+            .mapToDouble(ColumnScale::deviation)
+            .filter(d -> d > 0)
+            .sorted()
+            .toArray();
+    double typical =
+        deviations.length == 0 ? Double.POSITIVE_INFINITY : deviations[(deviations.length - 1) / 2];
+    List<String> wide =
+        IntStream.range(0, names.size())
+            .filter(j -> scales.get(j).deviation() > UNEVEN * typical)
+            .boxed()
+            .sorted(Comparator.comparing(j -> -scales.get(j).deviation()))
+            .map(j -> quoted(names.get(j)))
+            .toList();
+    return when(
+        !wide.isEmpty(),
+        "Some columns vary over %d times as widely as most, and so decide the result nearly alone:"
+            + " %s. If that is only due to their units, set standardize.",
+        UNEVEN,
+        some(wide));
   }
 
   private static Optional<String> stop(FitResult fit, TrainingOptions options) {

@@ -43,6 +43,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       UpCommand.class,
       TrainCommand.class,
+      PcaCommand.class,
+      KMeansCommand.class,
       PredictCommand.class,
       PlanCommand.class,
       JobsCommand.class,

@@ -26,7 +26,10 @@ final class PredictionCsv {
 
   static String of(Predictions predictions) {
     StringBuilder csv = new StringBuilder();
-    if (!predictions.labels().isEmpty()) {
+    if (!predictions.labels().isEmpty() && predictions.probabilities().isEmpty()) {
+      csv.append("cluster\n");
+      predictions.labels().forEach(label -> csv.append(cell(label)).append('\n'));
+    } else if (!predictions.labels().isEmpty()) {
       Stream<String> columns =
           predictions.classes().stream().map(name -> cell("probability_" + name));
       csv.append(columns.collect(joining(",", "prediction,", "\n")));

@@ -32,6 +32,38 @@ public final class JobRequest {
     return of("poisson-regression").with("dataset", dataset);
   }
 
+  /** All principal components. Its result is a {@link PrincipalComponents}. */
+  public static JobRequest pca(String dataset) {
+    return of("pca").with("dataset", dataset);
+  }
+
+  /** The first so many principal components. Its result is a {@link PrincipalComponents}. */
+  public static JobRequest pca(String dataset, int components) {
+    return pca(dataset).with("components", components);
+  }
+
+  /** k-means from a start by k-means++. Its result is a {@link Clustering}. */
+  public static JobRequest kMeans(String dataset, int clusters) {
+    return of("k-means").with("dataset", dataset).with("clusters", clusters);
+  }
+
+  /** k-means from these centres, in the file's units. Its result is a {@link Clustering}. */
+  public static JobRequest kMeans(String dataset, double[][] initialCenters) {
+    return kMeans(dataset, initialCenters.length).with("initialCenters", initialCenters);
+  }
+
+  /** Picks the start of k-means++. */
+  public JobRequest seed(long seed) {
+    return with("seed", seed);
+  }
+
+  /**
+   * Whether columns are scaled to deviation 1: by default in a regression, not in PCA or k-means.
+   */
+  public JobRequest standardize(boolean standardize) {
+    return with("standardize", standardize);
+  }
+
   /** Scores a dataset on shares. Its result is a {@link Predictions}. */
   public static JobRequest prediction(String model, String dataset) {
     return of("prediction").with("model", model).with("dataset", dataset);

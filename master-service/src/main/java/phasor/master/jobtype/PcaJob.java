@@ -1,5 +1,6 @@
 package phasor.master.jobtype;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.springframework.stereotype.Component;
 import phasor.learn.Features;
 import phasor.learn.Moments;
 import phasor.learn.Pca;
+import phasor.learn.Warnings;
 import phasor.master.dataset.Dataset;
 import phasor.master.dataset.DatasetService;
 import phasor.master.http.ApiException;
@@ -29,7 +31,13 @@ record PcaJob(
   record PcaRequest(
       @JsonProperty(required = true) @Schema(description = "A dataset's id.") String dataset,
       @Schema(description = "How many to find. By default the lesser of rows and features.")
-          @Nullable Integer components) {}
+          @Nullable Integer components,
+      @Schema(
+              description =
+                  "Whether each column is first divided by its deviation. By default it is only"
+                      + " centred.")
+          @JsonInclude(JsonInclude.Include.NON_NULL)
+          @Nullable Boolean standardize) {}
 
   record PcaResult(
       UUID model,
@@ -76,12 +84,16 @@ record PcaJob(
   public PcaResult run(PcaRequest request, JobContext job) {
     Dataset dataset = datasets.require(request.dataset());
     Features x = shares.of(dataset.table(), Moments.workload(dataset.rows()), job);
-    Pca pca = Pca.of(x, components(request, dataset));
+    boolean standardize = Boolean.TRUE.equals(request.standardize());
+    Pca pca = Pca.of(x, components(request, dataset), standardize);
+    if (!standardize) {
+      Warnings.unevenScales(dataset.layout().names(), dataset.scales()).ifPresent(job::warn);
+    }
     Model model = new Model(name(), null, null, dataset.layout(), pca.projection());
     return new PcaResult(
         models.keep(model, dataset.id(), job),
         dataset.layout().names(),
-        pca.projection().coefficients(),
+        pca.components(),
         pca.explainedVariance(),
         pca.explainedVarianceRatio());
   }

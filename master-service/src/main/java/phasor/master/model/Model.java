@@ -1,5 +1,6 @@
 package phasor.master.model;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
@@ -18,16 +19,34 @@ import phasor.table.Feature;
  * A trained model. Its JSON is a stored format.
  *
  * @param type the type of the job that made it
- * @param label the column that it predicts, or null for a projection
- * @param classes null unless it is a classifier
+ * @param label the column that it predicts, or null for a projection or clusters
+ * @param classes null unless it is a classifier; for clusters, their numbers
  * @param layout the features that the coefficients apply to
+ * @param centers null unless it is of clusters, of which the nearest has the highest score
  */
 public record Model(
     String type,
     @Nullable String label,
     @Nullable List<String> classes,
     FeatureSchema layout,
-    LinearModel parameters) {
+    LinearModel parameters,
+    @JsonInclude(JsonInclude.Include.NON_NULL) double @Nullable [][] centers) {
+  public Model(
+      String type,
+      @Nullable String label,
+      @Nullable List<String> classes,
+      FeatureSchema layout,
+      LinearModel parameters) {
+    this(type, label, classes, layout, parameters, null);
+  }
+
+  /** A model that gives each row the number of its nearest centre, from 0. */
+  public static Model ofClusters(
+      String type, FeatureSchema layout, LinearModel nearness, double[][] centers) {
+    List<String> numbers = IntStream.range(0, centers.length).mapToObj(Integer::toString).toList();
+    return new Model(type, null, numbers, layout, nearness, centers);
+  }
+
   /** How many scores a row gets. */
   public int scores() {
     return parameters.intercepts().length;

@@ -47,16 +47,19 @@ final class Onnx {
     List<String> classes = model.classes();
     if (classes != null) {
       scores(model.parameters(), "scores");
-      node("Softmax", "probabilities", "scores");
+
       node("ArgMax", "likeliest", "scores")
           .addAttribute(attribute("axis", 1))
           .addAttribute(attribute("keepdims", 0));
       TensorProto.Builder names = constant("classes", DataType.STRING).addDims(classes.size());
       classes.forEach(name -> names.addStringData(ByteString.copyFromUtf8(name)));
       node("Gather", "labels", "classes", "likeliest");
-      return graph
-          .addOutput(rows("labels", DataType.STRING))
-          .addOutput(rows("probabilities", DataType.DOUBLE, classes.size()));
+      graph.addOutput(rows("labels", DataType.STRING));
+      if (model.centers() == null) {
+        node("Softmax", "probabilities", "scores");
+        graph.addOutput(rows("probabilities", DataType.DOUBLE, classes.size()));
+      }
+      return graph;
     }
     String output = model.label() == null ? "matrix" : "values";
     if (model.parameters().family() == Family.POISSON) {

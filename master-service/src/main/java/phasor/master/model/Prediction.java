@@ -11,8 +11,10 @@ import phasor.learn.LinearModel;
 /** A model's predictions for some rows. */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Prediction(
-    @Schema(description = "A classifier's classes.") @Nullable List<String> classes,
-    @Schema(description = "Each row's likeliest class.") @Nullable List<String> labels,
+    @Schema(description = "A classifier's classes, or the numbers of k-means' clusters.")
+        @Nullable List<String> classes,
+    @Schema(description = "Each row's likeliest class, or nearest cluster.")
+        @Nullable List<String> labels,
     @Schema(description = "A row for each input, a column for each class.")
         double @Nullable [][] probabilities,
     @Schema(description = "A regression's value for each row.") double @Nullable [] values,
@@ -26,7 +28,8 @@ public record Prediction(
     if (classes != null) {
       List<String> labels =
           Arrays.stream(rows).map(row -> classes.get(LinearModel.likeliest(row))).toList();
-      return new Prediction(classes, labels, rows, null, null, warnings);
+      return new Prediction(
+          classes, labels, model.centers() == null ? rows : null, null, null, warnings);
     }
     if (model.label() == null) {
       return new Prediction(null, null, null, null, rows, warnings);
