@@ -13,6 +13,9 @@ import phasor.share.WideProducts;
  * @param error 0 where the arithmetic is exact
  */
 record BoundedVectors(WideMatrix value, int bits, double largest, double error) {
+  /** Entries weighted at a time, so that the wide products take little memory. */
+  private static final int RUN = 1 << 14;
+
   static BoundedVectors ofSecrets(WideMatrix secrets, int bits) {
     return new BoundedVectors(secrets, bits, 1, 0);
   }
@@ -26,6 +29,23 @@ record BoundedVectors(WideMatrix value, int bits, double largest, double error) 
         bits + other.bits,
         length * largest * other.largest,
         length * (error * (other.largest + other.error) + other.error * largest));
+  }
+
+  /** Σ d_i·x_i² over this one vector x, for exact weights d. */
+  BoundedVectors weightedSquares(BoundedVectors d) {
+    int length = value.columns();
+    int limbs = value.limbs() + d.value.limbs();
+    WideProducts products = WideProducts.fastest();
+    WideMatrix sum = new WideMatrix(1, 1, limbs + value.limbs() + 1, false);
+    for (int from = 0; from < length; from += RUN) {
+      int count = Math.min(RUN, length - from);
+      WideMatrix x = value.slice(from, count);
+      WideMatrix weighted = products.scaleColumns(x, d.value.slice(from, count), limbs, REAL);
+      sum = sum.plus(products.timesTransposed(weighted, x, sum.limbs(), REAL));
+    }
+    double terms = length * d.largest;
+    return new BoundedVectors(
+        sum, 2 * bits + d.bits, terms * largest * largest, terms * error * (2 * largest + error));
   }
 
   /** Whether both can stand for one exact vector. */

@@ -7,10 +7,12 @@ import static phasor.share.Operation.GRAM;
 import static phasor.share.Operation.GRAM_TIMES;
 import static phasor.share.Operation.TIMES;
 import static phasor.share.Operation.TRANSPOSE_TIMES;
+import static phasor.share.Operation.WEIGHTED_GRAM;
 
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
@@ -110,11 +112,37 @@ public final class PrivateMatrix implements SharedMatrix {
   public SimpleMatrix gram() {
     BoundedVectors xu = image();
     OperationPlan plan = plan(GRAM);
-    Predicate<BoundedVectors> check =
-        g -> g.value().equals(g.value().transposed()) && g.dot(u).dot(u).agreesWith(xu.dot(xu));
+    Predicate<BoundedVectors> check = g -> isSymmetricWith(g, xu.dot(xu));
     BoundedVectors gram =
         parties.run(new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check, RESULT));
     return SimpleMatrix.wrap(DMatrixRMaj.wrap(columns(), columns(), gram.doubles()));
+  }
+
+  /** Checked like {@link #gram}, by uᵀ(XᵀDX)u = Σ d_i·(Xu)_i². */
+  @Override
+  public Optional<SimpleMatrix> weightedGram(double[] d) {
+    if (d.length != rows()) {
+      throw new IllegalArgumentException("There must be a weight for each row.");
+    }
+    int exponent = exponentOf(d, 0, 1, rows());
+    double[] scaled = new double[rows()];
+    copyScaled(d, 0, 1, scaled, 0, 1, rows(), -exponent);
+    BoundedVectors weights = secrets(WEIGHTED_GRAM, 1, scaled);
+    BoundedVectors form = image().weightedSquares(weights);
+    return parties
+        .tryRun(round(WEIGHTED_GRAM, weights, RESULT, h -> isSymmetricWith(h, form)))
+        .map(
+            h -> {
+              DMatrixRMaj result = new DMatrixRMaj(columns(), columns());
+              copyScaled(h.doubles(), 0, 1, result.data, 0, 1, result.data.length, exponent);
+              return SimpleMatrix.wrap(result);
+            });
+  }
+
+  /** Whether a matrix M is symmetric, and uᵀMu is as given. */
+  private boolean isSymmetricWith(BoundedVectors matrix, BoundedVectors form) {
+    return matrix.value().equals(matrix.value().transposed())
+        && matrix.dot(u).dot(u).agreesWith(form);
   }
 
   /** Has the parties multiply their whole shares by a random vector, and checks the product. */
@@ -153,11 +181,18 @@ public final class PrivateMatrix implements SharedMatrix {
       BoundedVectors vectors,
       Purpose purpose,
       Predicate<BoundedVectors> check) {
+    return parties.run(round(operation, vectors, purpose, check));
+  }
+
+  private MatrixRound round(
+      Operation operation,
+      BoundedVectors vectors,
+      Purpose purpose,
+      Predicate<BoundedVectors> check) {
     WideMatrix secrets = vectors.value();
     Function<List<Integer>, List<Share>> operands =
         set -> dealer(operation).weightedShares(secrets, set);
-    return parties.run(
-        new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check, purpose));
+    return new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check, purpose);
   }
 
   /** Scales each column of b by a power of two into [-1, 1], and its result back. */

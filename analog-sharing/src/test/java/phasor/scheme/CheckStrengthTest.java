@@ -73,7 +73,8 @@ class CheckStrengthTest {
     "TIMES, 64, 0.008",
     "TRANSPOSE_TIMES, 1, 0.5",
     "TRANSPOSE_TIMES, 64, 0.008",
-    "GRAM, 1024, 0.125"
+    "GRAM, 1024, 0.125",
+    "WEIGHTED_GRAM, 1024, 0.125"
   })
   void errorsInSeveralEntriesPassNoMoreOftenThanStated(
       Operation operation, int timesTheThreshold, double chance) {
@@ -93,6 +94,7 @@ class CheckStrengthTest {
   @Test
   void withExactRootsErrorsInSeveralEntriesAreCaught() {
     assertThat(passes(Profile.DEFAULT, Operation.TIMES, 1e-4, 400)).isZero();
+    assertThat(passes(Profile.DEFAULT, Operation.WEIGHTED_GRAM, 1e-4, 100)).isZero();
   }
 
   @Test
@@ -143,12 +145,15 @@ class CheckStrengthTest {
   /** How many of so many lies pass, each against new check vectors. */
   private static int passes(
       Profile profile, Operation operation, double timesTheThreshold, int tries) {
-    Workload work = Workload.of(0, Operation.TIMES, Operation.TRANSPOSE_TIMES, Operation.GRAM);
+    Workload work =
+        Workload.of(0, Operation.TIMES, Operation.TRANSPOSE_TIMES, Operation.GRAM)
+            .plus(Workload.of(0, operation));
     ShareEncoding encoding =
-        Planner.encoding(profile, 2 * profile.colluders() + 2, ROWS, COLUMNS, work, false);
+        Planner.encoding(
+            profile, work.degree() * profile.colluders() + 2, ROWS, COLUMNS, work, false);
     OperationPlan plan = OperationPlan.of(encoding, operation, ROWS, COLUMNS, profile.tolerance());
     // For a Gram matrix the error is (e₁ − e₂)(e₁ − e₂)ᵀ, which is symmetric.
-    int[] signs = operation == Operation.GRAM ? new int[] {1, -1, 0, -1, 1} : new int[] {1, -1};
+    int[] signs = operation.givesGram() ? new int[] {1, -1, 0, -1, 1} : new int[] {1, -1};
     int passed = 0;
     for (int attempt = 0; attempt < tries; attempt++) {
       boolean[] lying = {false};
@@ -180,6 +185,7 @@ class CheckStrengthTest {
                 switch (operation) {
                   case TIMES -> x.times(SimpleMatrix.ones(COLUMNS, 1));
                   case TRANSPOSE_TIMES -> x.transposeTimes(SimpleMatrix.ones(ROWS, 1));
+                  case WEIGHTED_GRAM -> x.weightedGram(new double[] {1, 2, 3, 4, 5, 6});
                   default -> x.gram();
                 }
               });

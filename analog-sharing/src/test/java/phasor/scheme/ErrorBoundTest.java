@@ -33,7 +33,12 @@ import phasor.share.WideMatrix;
 /** Each case is refused, or within its bound of exact arithmetic on any set of parties. */
 class ErrorBoundTest {
   private static final List<Operation> MATRIX_OPERATIONS =
-      List.of(Operation.TIMES, Operation.TRANSPOSE_TIMES, Operation.GRAM_TIMES, Operation.GRAM);
+      List.of(
+          Operation.TIMES,
+          Operation.TRANSPOSE_TIMES,
+          Operation.GRAM_TIMES,
+          Operation.GRAM,
+          Operation.WEIGHTED_GRAM);
 
   @Property(tries = 300, seed = "1", maxDiscardRatio = 2)
   void aPolynomialIsWithinItsBound(
@@ -66,7 +71,7 @@ class ErrorBoundTest {
   @Property(tries = 300, seed = "2", maxDiscardRatio = 2)
   void aMatrixOperationIsWithinItsBound(
       @ForAll long seed,
-      @ForAll @IntRange(max = 3) int which,
+      @ForAll @IntRange(max = 4) int which,
       @ForAll @IntRange(min = 1, max = 3) int colluders) {
     Random random = new Random(seed);
     Operation operation = MATRIX_OPERATIONS.get(which);
@@ -98,7 +103,7 @@ class ErrorBoundTest {
         Workload work = Workload.of(0, operation);
         ShareEncoding encoding = Planner.encoding(Profile.DEFAULT, 4, rows, 1, work, false);
         SharedMatrix x = Simulation.honest(4).share(encoding, 1e-12, SimpleMatrix.ones(rows, 1));
-        SimpleMatrix b = SimpleMatrix.ones(operation == Operation.TRANSPOSE_TIMES ? rows : 1, 1);
+        SimpleMatrix b = SimpleMatrix.ones(operation.takesRows() ? rows : 1, 1);
         assertThat(apply(x, operation, b).get(0))
             .isEqualTo(operation == Operation.TIMES ? 1 : rows);
       }
@@ -156,7 +161,7 @@ class ErrorBoundTest {
     int entries =
         switch (plan.operation()) {
           case TIMES -> 20;
-          case GRAM -> 25;
+          case GRAM, WEIGHTED_GRAM -> 25;
           default -> 5;
         };
     return 16 * plan.errorBound() * plan.terms() * entries;
@@ -172,7 +177,7 @@ class ErrorBoundTest {
       SharedMatrix x =
           new Simulation(order, (i, z) -> lying[0] && i == 1 ? lie.apply(plan, z) : z)
               .share(encoding, tolerance, matrix(20, 5, entries(random, 100)));
-      SimpleMatrix b = SimpleMatrix.ones(operation == Operation.TRANSPOSE_TIMES ? 20 : 5, 1);
+      SimpleMatrix b = SimpleMatrix.ones(operation.takesRows() ? 20 : 5, 1);
       apply(x, operation, b);
       lying[0] = true;
       assertThatThrownBy(() -> apply(x, operation, b)).hasMessageContaining("failed their check");
@@ -189,7 +194,7 @@ class ErrorBoundTest {
       Random random, ShareEncoding encoding, Profile profile, Operation operation, SimpleMatrix x) {
     int rows = x.getNumRows();
     int columns = x.getNumCols();
-    int length = operation == Operation.TRANSPOSE_TIMES ? rows : columns;
+    int length = operation.takesRows() ? rows : columns;
     double scale = operation == Operation.GRAM ? 1 : Math.scalb(1.0, random.nextInt(1200) - 600);
     SimpleMatrix b = matrix(length, 2, entries(random, 2 * length)).scale(scale);
     SimpleMatrix actual =
@@ -201,6 +206,7 @@ class ErrorBoundTest {
           case TIMES -> product(xs, exact(b));
           case TRANSPOSE_TIMES -> product(xt, exact(b));
           case GRAM_TIMES -> product(xt, product(xs, exact(b)));
+          case WEIGHTED_GRAM -> product(xt, product(exact(SimpleMatrix.diag(first(b))), xs));
           default -> product(xt, xs);
         };
     OperationPlan plan = OperationPlan.of(encoding, operation, rows, columns, profile.tolerance());
@@ -218,8 +224,13 @@ class ErrorBoundTest {
       case TIMES -> x.times(b);
       case TRANSPOSE_TIMES -> x.transposeTimes(b);
       case GRAM_TIMES -> x.gramTimes(b);
+      case WEIGHTED_GRAM -> x.weightedGram(first(b)).orElseThrow();
       default -> x.gram();
     };
+  }
+
+  private static double[] first(SimpleMatrix vectors) {
+    return vectors.getColumn(0).getDDRM().data;
   }
 
   private static Profile profile(Random random, int colluders) {

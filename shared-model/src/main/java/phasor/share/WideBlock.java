@@ -71,7 +71,7 @@ record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) i
 
   /** Xᵀ·diag(d). */
   private WideMatrix weighted(WideMatrix d, int limbs) {
-    return products.scaleColumns(transposed ? stored : stored.transposed(), d, limbs);
+    return products.scaleColumns(transposed ? stored : stored.transposed(), d, limbs, COMPLEX);
   }
 
   /** Horner's rule. */

@@ -46,10 +46,10 @@ public record WideProducts(Kernel kernel) {
   }
 
   /** A·diag(d), for one row d with an entry for each column of A. */
-  WideMatrix scaleColumns(WideMatrix a, WideMatrix d, int limbs) {
+  public WideMatrix scaleColumns(WideMatrix a, WideMatrix d, int limbs, Part wanted) {
     requireNarrowFactor(a, d);
-    WideMatrix result = new WideMatrix(a.rows(), a.columns(), limbs, true);
-    for (int part = 0; part < 2; part++) {
+    WideMatrix result = new WideMatrix(a.rows(), a.columns(), limbs, wanted == Part.COMPLEX);
+    for (int part = 0; part <= wanted.ordinal(); part++) {
       new Pass(kernel, a, partners(d, part, a.complex()), result, part * limbs, false).entries();
     }
     return result;

@@ -53,31 +53,50 @@ public final class RoundExecutor {
     return new RoundRunner() {
       @Override
       public <T> T run(Round<T> round) {
-        return RoundExecutor.this.run(round, checks);
+        RetrySchedule schedule = new RetrySchedule(parties, round.plan().partiesNeeded());
+        while (true) {
+          requireUnspent(checks);
+          List<Integer> ready = schedule.awaitEnough();
+          Outcome<T> outcome = attemptAmong(ready, round, checks, schedule);
+          if (outcome.result().isPresent()) {
+            return outcome.result().get();
+          }
+          schedule.failed(ready, outcome.faults());
+        }
+      }
+
+      @Override
+      public <T> Optional<T> tryRun(Round<T> round) {
+        int needed = round.plan().partiesNeeded();
+        Optional<T> result = Optional.empty();
+        // The second attempt serves a party that had only lost blocks, or takes in a spare.
+        for (int attempts = 0; attempts < 2 && result.isEmpty(); attempts++) {
+          List<Integer> ready = parties.ready(needed);
+          if (ready.size() >= needed) {
+            result =
+                attemptAmong(ready, round, checks, new RetrySchedule(parties, needed)).result();
+          }
+        }
+        return result;
       }
     };
   }
 
-  private <T> T run(Round<T> round, RoundChecks checks) {
+  private <T> Outcome<T> attemptAmong(
+      List<Integer> ready, Round<T> round, RoundChecks checks, RetrySchedule schedule) {
     int needed = round.plan().partiesNeeded();
-    RetrySchedule schedule = new RetrySchedule(parties, needed);
-    while (true) {
-      requireUnspent(checks);
-      List<Integer> ready = schedule.awaitEnough();
-      List<Integer> rotated = new ArrayList<>(ready);
-      Collections.rotate(rotated, -rotation);
-      List<Integer> points = rotated.subList(0, needed).stream().sorted().toList();
-      Outcome<T> outcome = attempt(round, points, checks, schedule, ready.size() > needed);
-      if (outcome.result().isPresent()) {
-        return outcome.result().get();
-      }
+    List<Integer> rotated = new ArrayList<>(ready);
+    Collections.rotate(rotated, -rotation);
+    List<Integer> points = rotated.subList(0, needed).stream().sorted().toList();
+    Outcome<T> outcome = attempt(round, points, checks, schedule, ready.size() > needed);
+    if (outcome.result().isEmpty()) {
       if (outcome.faults().isEmpty() && !parties.quarantineChangedShares()) {
         tryAnotherSet();
       } else {
         rotation = 0;
       }
-      schedule.failed(ready, outcome.faults());
     }
+    return outcome;
   }
 
   /**

@@ -1,6 +1,7 @@
 package phasor.master.sharing.session;
 
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -101,6 +102,11 @@ final class SessionMatrix implements SharedMatrix {
   @Override
   public SimpleMatrix gram() {
     return compute(SharedMatrix::gram);
+  }
+
+  @Override
+  public Optional<SimpleMatrix> weightedGram(double[] d) {
+    return compute(x -> x.weightedGram(d));
   }
 
   private <T> T compute(Function<PrivateMatrix, T> operation) {
