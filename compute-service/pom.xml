@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>compute-service</artifactId>
-  <description>The node: stores shares and evaluates on them. No database, no decoder, no key.</description>
+  <description>The node: stores shares and evaluates on them. No database and no decoder.</description>
 
   <dependencies>
     <dependency>

@@ -10,6 +10,10 @@
       <fileMode>0755</fileMode>
     </file>
     <file>
+      <source>../phasor.cmd</source>
+      <lineEnding>windows</lineEnding>
+    </file>
+    <file>
       <source>../cli/target/cli.jar</source>
       <outputDirectory>lib</outputDirectory>
     </file>

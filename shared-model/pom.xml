@@ -8,12 +8,21 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shared-model</artifactId>
-  <description>What master and nodes both need: share matrices, kernels and the wire format.</description>
+  <description>What master and nodes both need: share matrices, kernels, the wire format and studies' envelopes.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-zdense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>1.87</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
     </dependency>
   </dependencies>
 

@@ -63,10 +63,21 @@ abstract class ClientCommand implements Runnable {
       return MasterSession.to(
           new PhasorClient(running.get().url(), running.get().token()), terminal);
     }
+    if (needsLastingMaster()) {
+      throw new CommandException(
+          ExitCode.UNAVAILABLE,
+          "No master runs, and this needs one that stays. Start `phasor up`, or set PHASOR_URL and"
+              + " PHASOR_TOKEN.");
+    }
     terminal.note(
         "No cluster runs, so one starts for this command, with its data in " + folder + ".");
     terminal.note("To skip this wait, leave `phasor up` running.");
     return MasterSession.starting(isLight() ? spec.brief() : spec, terminal);
+  }
+
+  /** Whether a cluster that stops with this command would be of no use. */
+  boolean needsLastingMaster() {
+    return false;
   }
 
   /** Whether the work is so little that starting a cluster would take most of the time. */

@@ -47,6 +47,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       KMeansCommand.class,
       PredictCommand.class,
       PlanCommand.class,
+      StudyCommand.class,
       JobsCommand.class,
       DatasetsCommand.class,
       ModelsCommand.class,

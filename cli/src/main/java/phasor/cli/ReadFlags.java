@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import phasor.client.Upload;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read a file, where the master's own guess is not enough. */
@@ -31,60 +32,10 @@ final class ReadFlags {
     query.put("missing", policy);
   }
 
-  @Option(
-      names = "--format",
-      paramLabel = "NAME",
-      order = 22,
-      description =
-          "The file's format. This and the next six are told from the content by default.")
-  void format(String name) {
-    query.put("format", name);
-  }
-
-  @Option(
-      names = "--delimiter",
-      paramLabel = "NAME",
-      order = 23,
-      description = "comma, semicolon, tab…")
-  void delimiter(String name) {
-    query.put("delimiter", name);
-  }
-
-  @Option(names = "--decimal", paramLabel = "MARK", order = 24, description = "point or comma.")
-  void decimal(String mark) {
-    query.put("decimal", mark);
-  }
-
-  @Option(
-      names = "--encoding",
-      paramLabel = "NAME",
-      order = 25,
-      description = "Such as windows-1252.")
-  void encoding(String name) {
-    query.put("encoding", name);
-  }
-
-  @Option(
-      names = "--header",
-      paramLabel = "true|false",
-      order = 26,
-      description = "Whether the first row names the columns.")
-  void header(String present) {
-    query.put("header", present);
-  }
-
-  @Option(names = "--sheet", paramLabel = "NAME", order = 27, description = "A workbook's sheet.")
-  void sheet(String name) {
-    query.put("sheet", name);
-  }
-
-  @Option(names = "--skip", paramLabel = "N", order = 28, description = "Lines to skip at the top.")
-  void skip(int lines) {
-    query.put("skip", Integer.toString(lines));
-  }
+  @Mixin private FormatFlags format = new FormatFlags();
 
   boolean isEmpty() {
-    return ignore.isEmpty() && query.isEmpty();
+    return ignore.isEmpty() && query.isEmpty() && format.options().isEmpty();
   }
 
   boolean dropsRows() {
@@ -97,7 +48,9 @@ final class ReadFlags {
 
   Upload upload(Path file, @Nullable Path labels) {
     Upload upload = Upload.of(readable(file));
-    for (Map.Entry<String, String> option : query.entrySet()) {
+    Map<String, String> options = new LinkedHashMap<>(query);
+    options.putAll(format.options());
+    for (Map.Entry<String, String> option : options.entrySet()) {
       upload = upload.with(option.getKey(), option.getValue());
     }
     upload = ignore.isEmpty() ? upload : upload.ignore(ignore);

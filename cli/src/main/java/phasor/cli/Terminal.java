@@ -37,6 +37,11 @@ final class Terminal {
     return new Terminal(System.out, System.err, screens.contains("out"), screens.contains("err"));
   }
 
+  /** For what a person must read even while standard output goes to a program. */
+  Terminal onStandardError() {
+    return new Terminal(err, err, errIsScreen, errIsScreen);
+  }
+
   private static boolean obeysEscapes() {
     return !System.getenv().getOrDefault("TERM", "dumb").equals("dumb");
   }

@@ -214,6 +214,12 @@ public final class PhasorClient {
     return transport.stream(transport.to(path("models", model) + "/onnx"));
   }
 
+  /** Creates a study from its plan's exact bytes, and gives its JSON with the invitations. */
+  public String createStudy(byte[] plan) {
+    return transport.text(
+        posting("/studies", Map.of()).POST(BodyPublishers.ofByteArray(plan)), Repeat.UNSAFE);
+  }
+
   public List<NodeStatus> nodes() {
     return all("/nodes", NodeStatus.class);
   }

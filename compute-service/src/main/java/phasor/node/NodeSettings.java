@@ -14,6 +14,8 @@ import org.springframework.util.unit.DataSize;
  * @param party the party whose share this node holds
  * @param tokens the bearer tokens that it accepts
  * @param tokenFile more of them, as {@code name=token} lines that may change while it runs
+ * @param studyKeyFile the party's secret for studies; by default {@code study.key} in the data
+ *     directory
  * @param memoryBudget the most memory for blocks; by default half the heap
  * @param diskBudget the most disk for blocks; by default all there is
  * @param frameLimit the largest frame, sent or asked for; by default an eighth of the heap
@@ -25,6 +27,7 @@ public record NodeSettings(
     @DefaultValue List<String> tokens,
     @Nullable Path tokenFile,
     @DefaultValue("phasor-node") String dataDir,
+    @Nullable Path studyKeyFile,
     @Nullable DataSize memoryBudget,
     @Nullable DataSize diskBudget,
     @Nullable DataSize frameLimit,

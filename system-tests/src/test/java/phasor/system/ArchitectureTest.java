@@ -35,9 +35,9 @@ class ArchitectureTest {
   private static final Map<String, String> MODULES =
       Map.of(
           "shared-model",
-          "share kernel wire credential",
+          "share kernel wire credential study.key study.plan study.envelope",
           "analog-sharing",
-          "matrix scheme plan learn family inference",
+          "matrix scheme plan learn family inference study.total study.analysis",
           "tables",
           "table",
           "client",
@@ -47,12 +47,12 @@ class ArchitectureTest {
           "master-service",
           "master",
           "cli",
-          "cli cluster");
+          "cli cluster owner");
 
   /** From the top down. A package may use its own layer and those below. */
   private static final List<String> MASTER_LAYERS =
       List.of(
-          "console jobtype",
+          "console jobtype study",
           "model",
           "job",
           "dataset",
@@ -122,7 +122,14 @@ class ArchitectureTest {
     usesOfPhasorOnly(of("compute-service"), of("shared-model"));
     usesOfPhasorOnly(of("tables"), "phasor.matrix");
     usesOfPhasorOnly(of("master-service"), of("shared-model", "analog-sharing", "tables"));
-    usesOfPhasorOnly(of("cli"), "phasor.learn", "phasor.matrix", "phasor.table..", "phasor.client");
+    usesOfPhasorOnly(
+        of("cli"),
+        "phasor.learn",
+        "phasor.matrix",
+        "phasor.table..",
+        "phasor.client",
+        "phasor.study..",
+        "phasor.share");
   }
 
   @Test

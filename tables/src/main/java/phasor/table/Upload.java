@@ -59,11 +59,18 @@ public final class Upload implements AutoCloseable {
   public ParsedDataset read() {
     Use<ParsedDataset> reading =
         (format, table, source) -> new FeatureBuilder(table, source).read(format);
-    try {
-      return attempt(DecimalMark.of(options), reading);
-    } catch (DecimalMark.CommaFound found) {
-      return attempt(DecimalMark.comma(), reading);
-    }
+    return withEitherMark(reading);
+  }
+
+  /** Reads only these columns, into memory. Cells that do not fit are listed, not thrown. */
+  public CompleteRows readComplete(List<DeclaredColumn> columns) {
+    return withEitherMark(
+        (format, table, source) -> new CompleteRowsBuilder(table, source, columns).read());
+  }
+
+  public List<ColumnSurvey> survey() {
+    return attempt(
+        DecimalMark.of(options), (format, table, source) -> ColumnSurvey.of(table, source));
   }
 
   public Preview preview() {
@@ -104,6 +111,14 @@ public final class Upload implements AutoCloseable {
     } catch (IOException e) {
       throw TableException.malformed(
           "The gzip file is damaged or cut short. Copy or pack it again.");
+    }
+  }
+
+  private <T> T withEitherMark(Use<T> use) {
+    try {
+      return attempt(DecimalMark.of(options), use);
+    } catch (DecimalMark.CommaFound found) {
+      return attempt(DecimalMark.comma(), use);
     }
   }
 

@@ -33,6 +33,7 @@ import org.springframework.web.bind.annotation.RestController;
 import phasor.kernel.Kernel;
 import phasor.node.NodeSettings;
 import phasor.node.http.NodeApiException;
+import phasor.node.study.StudyKeyFile;
 import phasor.share.Share;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
@@ -47,7 +48,9 @@ class ShareController {
       @Schema(description = "Names the data directory.") String instance,
       @Schema(description = "Changes at each start, and when the node drops a block by itself.")
           UUID epoch,
-      @Schema(allowableValues = {"vector", "scalar"}) String kernel) {}
+      @Schema(allowableValues = {"vector", "scalar"}) String kernel,
+      @Schema(description = "The public key by which a study's plan names this party.")
+          String studyKey) {}
 
   record Shares(List<UUID> shares) {}
 
@@ -62,18 +65,25 @@ class ShareController {
   private final ShareStore store;
   private final DataDirectory directory;
   private final NodeSettings settings;
+  private final StudyKeyFile studyKey;
 
-  ShareController(ShareStore store, DataDirectory directory, NodeSettings settings) {
+  ShareController(
+      ShareStore store, DataDirectory directory, NodeSettings settings, StudyKeyFile studyKey) {
     this.store = store;
     this.directory = directory;
     this.settings = settings;
+    this.studyKey = studyKey;
   }
 
   @GetMapping("/identity")
   @Operation(summary = "Say which party and which node this is")
   Identity identity() {
     return new Identity(
-        settings.party(), directory.instance(), store.epoch(), Kernel.fastest().name());
+        settings.party(),
+        directory.instance(),
+        store.epoch(),
+        Kernel.fastest().name(),
+        studyKey.publicKey().text());
   }
 
   @GetMapping("/shares")

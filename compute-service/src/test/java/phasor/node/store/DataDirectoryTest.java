@@ -19,7 +19,8 @@ class DataDirectoryTest {
 
   private DataDirectory open(String party) throws IOException {
     return new DataDirectory(
-        new NodeSettings(party, List.of(), null, data.toString(), null, null, null, Duration.ZERO));
+        new NodeSettings(
+            party, List.of(), null, data.toString(), null, null, null, null, Duration.ZERO));
   }
 
   @Test

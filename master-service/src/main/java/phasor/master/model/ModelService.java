@@ -26,14 +26,24 @@ public class ModelService {
   /** Stores a model if and when its job succeeds, under the id that this returns. */
   public UUID keep(Model model, UUID dataset, JobContext job) {
     UUID id = UUID.randomUUID();
+    job.onSuccess(insertion(id, model, job.id(), dataset));
+    return id;
+  }
+
+  /** Stores a model in the current transaction, with {@code origin} for its job and dataset. */
+  public UUID keepNow(Model model, UUID origin) {
+    UUID id = UUID.randomUUID();
+    insertion(id, model, origin, origin).run();
+    return id;
+  }
+
+  private Runnable insertion(UUID id, Model model, UUID job, UUID dataset) {
     byte[] json = JsonMapper.shared().writeValueAsBytes(new Stored(VERSION, model));
     byte[] sealed = cipher.seal(json, context(id));
-    job.onSuccess(
-        () -> {
-          rows.insert(id, model.type(), job.id(), dataset, Pieces.first(sealed));
-          Pieces.forEachAfterFirst(sealed, (piece, number) -> rows.insertPiece(id, number, piece));
-        });
-    return id;
+    return () -> {
+      rows.insert(id, model.type(), job, dataset, Pieces.first(sealed));
+      Pieces.forEachAfterFirst(sealed, (piece, number) -> rows.insertPiece(id, number, piece));
+    };
   }
 
   /** The model with this id, or a 404. */

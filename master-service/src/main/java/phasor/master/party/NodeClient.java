@@ -38,12 +38,14 @@ public final class NodeClient {
   private static final Duration STORE_TIMEOUT = Duration.ofSeconds(30);
 
   /** What a node says of itself. The epoch changes whenever it may have lost a block. */
-  record Identity(String party, String instance, String epoch, String kernel) {
+  record Identity(
+      String party, String instance, String epoch, String kernel, @Nullable String studyKey) {
     Identity {
       Objects.requireNonNull(party);
       Objects.requireNonNull(instance);
       Objects.requireNonNull(epoch);
       kernel = "vector".equals(kernel) ? kernel : "scalar";
+      studyKey = studyKey != null && studyKey.matches("[\\w:-]{1,200}") ? studyKey : null;
     }
   }
 
@@ -99,6 +101,12 @@ public final class NodeClient {
     return mine != null && theirs != null && mine.instance().equals(theirs.instance());
   }
 
+  /** Its public key for studies, as it last stated it. A node of release 0.1.0 has none. */
+  public @Nullable String studyKey() {
+    Identity known = identity;
+    return known == null ? null : known.studyKey();
+  }
+
   /** Why it is down, or null if it is up. */
   @Nullable String trouble() {
     return trouble;
@@ -115,6 +123,22 @@ public final class NodeClient {
           Share answer = Frames.read(frame(body, shape));
           party.meters().answered(System.nanoTime() - start);
           return answer;
+        });
+  }
+
+  /** Answers a study's envelopes with a signed sum of this length. */
+  public CompletableFuture<byte[]> studySum(byte[] request, int length) {
+    return store(
+        "POST",
+        "/study-sums",
+        request,
+        body -> {
+          byte[] sum = body.readNBytes(length);
+          party.meters().received(sum.length);
+          if (sum.length < length) {
+            throw new IllegalArgumentException("It is too short.");
+          }
+          return sum;
         });
   }
 

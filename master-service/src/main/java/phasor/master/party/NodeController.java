@@ -30,6 +30,8 @@ class NodeController {
       @Schema(allowableValues = {"up", "down", "quarantined"}) String state,
       @Schema(description = "`vector` or `scalar`; null until the node has answered.")
           @Nullable String kernel,
+      @Schema(description = "The key by which a study's plan names its party.")
+          @Nullable String studyKey,
       @Schema(description = "Why it is not up, or is given no work.") @Nullable String detail) {
     static View of(NodeClient node) {
       String quarantine = node.party().quarantine();
@@ -42,6 +44,7 @@ class NodeController {
           node.url().toString(),
           quarantine != null ? "quarantined" : trouble != null ? "down" : "up",
           identity == null ? null : identity.kernel(),
+          node.studyKey(),
           quarantine != null ? quarantine : idle);
     }
   }

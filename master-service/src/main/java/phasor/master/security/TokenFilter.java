@@ -38,6 +38,10 @@ class TokenFilter extends OncePerRequestFilter {
   private static final Pattern OPEN_FOLDERS =
       Pattern.compile("/(?:console|swagger-ui)(?:/[\\w-][\\w.-]*+)*+/?");
 
+  /** These take an invitation's token, which their controller checks, and no caller's. */
+  private static final Pattern STUDY_OWNER_ROUTES =
+      Pattern.compile("/api/v1/studies/[0-9a-f]{64}/owner(?:/plan|/leave|/rounds/[0-9]{1,2})?");
+
   private final Callers callers;
 
   TokenFilter(Callers callers) {
@@ -57,6 +61,11 @@ class TokenFilter extends OncePerRequestFilter {
       throws ServletException, IOException {
     response.setHeader(HttpHeaders.CACHE_CONTROL, "no-store");
     response.setHeader("X-Content-Type-Options", "nosniff");
+    String path = request.getRequestURI().substring(request.getContextPath().length());
+    if (STUDY_OWNER_ROUTES.matcher(path).matches()) {
+      chain.doFilter(request, response);
+      return;
+    }
     String authorization = request.getHeader(HttpHeaders.AUTHORIZATION);
     String caller = callers.identify(authorization);
     if (caller == null) {

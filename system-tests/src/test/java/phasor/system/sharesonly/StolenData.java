@@ -121,7 +121,9 @@ public final class StolenData {
               sql,
               "select table_name || '.' || column_name from information_schema.columns where"
                   + " table_schema = 'public' and data_type = 'bytea' and table_name not in"
-                  + " ('job_lease', 'key_check') and table_name not like '%piece'");
+                  + " ('job_lease', 'key_check') and table_name not like '%piece'"
+                  + " and table_name not like 'study%'");
+      // StudySecrecyTest opens and searches the studies' tables.
       // No value in these tests is large enough to be cut into pieces, which could not be opened
       // singly.
       assertThat(
