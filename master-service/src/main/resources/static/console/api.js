@@ -1,7 +1,7 @@
 /** The master's routes, with their types. */
 
 /** @import { ComputeNode, Dataset, Job, Ledger, Model, Page, Plan } from "./types.js" */
-/** @import { FullModel, Profile, Sample, Tradeoff, Training } from "./types.js" */
+/** @import { FullModel, Profile, Sample, Tradeoff } from "./types.js" */
 
 import { h } from "./dom.js";
 import { json, send } from "./http.js";
@@ -53,8 +53,8 @@ export const jobs = {
   plan: (request) => json("POST", "/plans", request),
   /** @type {(id: string) => Promise<Job>} */
   cancel: (id) => json("POST", `/jobs/${id}/cancel`),
-  /** @type {(id: string) => Promise<Training>} */
-  training: (id) => json("GET", `/jobs/${id}/result`),
+  /** @type {<T>(id: string) => Promise<T>} */
+  result: (id) => json("GET", `/jobs/${id}/result`),
 };
 
 export const models = {

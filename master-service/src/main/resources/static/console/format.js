@@ -9,6 +9,7 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const JOB_TYPES = {
   "poisson-regression": "Poisson regression",
   gram: "Gram matrix",
+  "k-means": "Clusters by k-means",
   pca: "Principal components",
   refresh: "Share refresh",
 };

@@ -14,6 +14,7 @@ import { jobsView } from "./views/jobs.js";
 import { modelView } from "./views/model.js";
 import { modelsView } from "./views/models.js";
 import { partiesView } from "./views/parties.js";
+import { structureView } from "./views/structure.js";
 import { tradeoffView } from "./views/tradeoff.js";
 import { trainView } from "./views/train.js";
 import { uploadView } from "./views/upload.js";
@@ -24,6 +25,7 @@ const ROUTES = [
   [/^#\/datasets\/new$/, uploadView],
   [/^#\/datasets\/([\w-]+)$/, datasetView],
   [/^#\/datasets\/([\w-]+)\/train$/, trainView],
+  [/^#\/datasets\/([\w-]+)\/structure$/, structureView],
   [/^#\/jobs$/, jobsView],
   [/^#\/jobs\/([\w-]+)$/, jobView],
   [/^#\/models$/, modelsView],

@@ -98,7 +98,7 @@
  *
  * @typedef {{id: string, type: string, job: string, dataset: string, createdAt: string}} Model
  * @typedef {Pick<Training, "features" | "classes" | "coefficients" | "intercepts">} Parameters
- * @typedef {Model & Parameters & {label: string | null}} FullModel
+ * @typedef {Model & Parameters & {label: string | null, centers?: number[][]}} FullModel
  */
 
 /**

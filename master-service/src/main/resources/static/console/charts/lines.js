@@ -11,6 +11,7 @@ import { scale } from "./axis.js";
  * @property {"data" | "noise" | "guide"} tone
  * @property {number[][]} points each an x and a y
  * @property {boolean} [shaded]
+ * @property {boolean} [dotted] whether every point gets a small dot
  * @property {number} [marked] the x of a point to draw a dot on
  *
  * @typedef {object} Plot
@@ -82,7 +83,7 @@ function shapes({ x, y, series }, width) {
  * @param {(x: number) => number} across
  * @param {(y: number) => number} up
  */
-function trace({ points, tone, shaded, marked }, across, up) {
+function trace({ points, tone, shaded, dotted, marked }, across, up) {
   const line = `M${points.map(([x, y]) => `${across(x)} ${up(y)}`).join("L")}`;
   const dot = points.find(([x]) => x === marked);
   return svg(
@@ -90,6 +91,8 @@ function trace({ points, tone, shaded, marked }, across, up) {
     { class: tone },
     shaded && svg("path", { class: "shade", d: `${line}V${BOTTOM}H${across(points[0][0])}z` }),
     svg("path", { class: "line", d: line }),
+    dotted &&
+      points.map(([x, y]) => svg("circle", { class: "dot", cx: across(x), cy: up(y), r: 4 })),
     dot && svg("circle", { class: "dot", cx: across(dot[0]), cy: up(dot[1]), r: 5 }),
   );
 }

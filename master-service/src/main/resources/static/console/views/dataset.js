@@ -60,7 +60,7 @@ export async function datasetView({ id }) {
 /** @param {Dataset} dataset */
 function labelInWords({ label, classes }) {
   if (label === null) {
-    return "no label, so it serves matrix jobs and predictions through the API";
+    return "no label, so there is nothing to train a model on";
   }
   const few = classes && classes.length <= CLASSES_NAMED;
   return ["label ", h("bdi", {}, label), few && h("bdi", {}, ` (${classes.join(", ")})`)];
@@ -71,6 +71,7 @@ function uses(dataset) {
   const stem = datasetName(dataset).replace(/(\.\w{1,6})?(\.gz)?$/, "");
   return [
     dataset.label !== null && link("Train a model", `#/datasets/${dataset.id}/train`, "primary"),
+    link("Find structure", `#/datasets/${dataset.id}/structure`),
     downloadButton("CSV", `/datasets/${dataset.id}/content`, `${stem}.csv`),
   ];
 }

@@ -12,6 +12,8 @@ import { badge, heading, panel } from "../parts/layout.js";
 import { planInWords } from "../parts/plan.js";
 import { failure, loading, notice, warnings } from "../parts/states.js";
 import { poll } from "../poll.js";
+import { clustersResult } from "../structure/clusters.js";
+import { componentsResult } from "../structure/components.js";
 import { lossPanel } from "../training/loss.js";
 import { trainingResult } from "../training/result.js";
 
@@ -47,7 +49,8 @@ export async function jobView({ id, signal }) {
   const notices = h("div", { class: "stack" });
   const bar = h("progress", { "aria-label": "Progress" });
   const loss = lossPanel();
-  const body = h("div", { class: "stack" }, trains(first) && loss.element);
+  const iterates = trains(first) || first.type === "k-means";
+  const body = h("div", { class: "stack" }, iterates && loss.element);
   const plan = h("div", { class: "stack across" });
   const showState = redrawing(state, badge);
   const showActions = redrawing(actions, (/** @type {boolean} */ active) =>
@@ -151,7 +154,13 @@ function deleteButton(id) {
  */
 async function result(job, dataset, loss) {
   if (trains(job)) {
-    return trainingResult(await api.jobs.training(job.id), hasCurve(job) ? loss : null, dataset);
+    return trainingResult(await api.jobs.result(job.id), hasCurve(job) ? loss : null, dataset);
+  }
+  if (job.type === "pca") {
+    return componentsResult(await api.jobs.result(job.id));
+  }
+  if (job.type === "k-means") {
+    return clustersResult(await api.jobs.result(job.id), hasCurve(job) ? loss : null);
   }
   if (job.type === "refresh") {
     const back = dataset && link("See the ledger", `#/datasets/${dataset.id}`);

@@ -11,6 +11,7 @@ import { confirmedButton, link } from "../parts/actions.js";
 import { heading, panel } from "../parts/layout.js";
 import { notice } from "../parts/states.js";
 import { table } from "../parts/table.js";
+import { centresPanel } from "../structure/clusters.js";
 import { modelDownloads } from "../training/result.js";
 
 /** @type {View} */
@@ -23,8 +24,9 @@ export async function modelView({ id }) {
   const source = dataset
     ? h("a", { href: `#/datasets/${dataset.id}` }, datasetName(dataset))
     : "a dataset that is now deleted";
+  const unlabelled = model.centers ? "Finds a row's cluster from " : "Projects ";
   const purpose =
-    model.label === null ? "Projects " : ["Predicts ", h("bdi", {}, model.label), " from "];
+    model.label === null ? unlabelled : ["Predicts ", h("bdi", {}, model.label), " from "];
   return [
     heading({
       above: h("a", { href: "#/models" }, "Models"),
@@ -42,7 +44,9 @@ export async function modelView({ id }) {
       ],
     }),
     !job && notice("info", h("p", {}, "Its job is deleted, and the scores and the plan with it.")),
-    panel({ title: "Coefficients", note: "In the file's own units." }, coefficients(model)),
+    model.centers
+      ? centresPanel(model.features, model.centers)
+      : panel({ title: "Coefficients", note: "In the file's own units." }, coefficients(model)),
   ];
 }
 

@@ -1,17 +1,13 @@
 /** A training job's options, beside the plan that they lead to. */
 
-/** @import { Dataset, Profile, View } from "../types.js" */
+/** @import { Dataset, View } from "../types.js" */
 
 import * as api from "../api.js";
-import { fill, h } from "../dom.js";
+import { h } from "../dom.js";
 import { datasetName } from "../format.js";
-import { whileBusy } from "../parts/actions.js";
-import { cards, field, fieldRow, form, select } from "../parts/fields.js";
-import { latest } from "../parts/latest.js";
-import { columns, disclosure, heading, panel } from "../parts/layout.js";
-import { levelChoice } from "../parts/level.js";
-import { planInWords } from "../parts/plan.js";
-import { failure, loading, messageOf, notice } from "../parts/states.js";
+import { cards, field, fieldRow, select } from "../parts/fields.js";
+import { datasetPrivacy, jobForm } from "../parts/job-form.js";
+import { disclosure, heading } from "../parts/layout.js";
 
 const TYPES = [
   { value: "logistic-regression", title: "Logistic", text: "The label is a class" },
@@ -27,7 +23,7 @@ export async function trainView({ id }) {
     api.profiles.all(),
   ]);
   const type = cards("Kind of regression", TYPES, dataset.suggestedType ?? "linear-regression");
-  const level = privacy(dataset, profiles);
+  const level = datasetPrivacy(dataset, profiles);
   const test = testChoice(dataset, recent.items);
   const solver = solverChoice();
   const request = async () => ({
@@ -38,37 +34,13 @@ export async function trainView({ id }) {
     ...solver.options(),
   });
 
-  const plan = h("div", { class: "stack", "aria-live": "polite" }, loading("Planning"));
-  const replan = latest(plan, async () => planInWords(await api.jobs.plan(await request())));
-  const outcome = h("div");
-  const submit = h("button", { class: "button primary" }, "Start training");
-  const start = async () => {
-    location.hash = `#/jobs/${(await api.jobs.create(await request())).id}`;
-  };
-  /** @param {unknown} error */
-  const refused = (error) => {
-    // A refusal that the plan already shows is announced again, not shown twice.
-    fill(plan.textContent === messageOf(error) ? plan : outcome, failure(error));
-  };
   const hint = "Without one, the scores are those on the training rows.";
-  const choices = form(
-    () => whileBusy(submit, start).catch(refused),
-    columns(
-      panel(
-        { title: "Model" },
-        type.element,
-        level.element,
-        field("Test dataset", test, hint),
-        solver.element,
-      ),
-      panel({ title: "The plan", note: "Nothing is sent until you start." }, plan, outcome, submit),
-    ),
-  );
-  choices.addEventListener("change", () => {
-    fill(outcome);
-    replan();
-  });
-  replan();
+  const choices = jobForm(request, "Start training", [
+    type.element,
+    level.element,
+    field("Test dataset", test, hint),
+    solver.element,
+  ]);
   return [
     heading({
       above: h("a", { href: `#/datasets/${id}` }, datasetName(dataset)),
@@ -81,18 +53,6 @@ export async function trainView({ id }) {
     }),
     choices,
   ];
-}
-
-/**
- * @param {Dataset} dataset
- * @param {Profile[]} profiles
- */
-function privacy({ profile }, profiles) {
-  if (profile === null) {
-    return levelChoice(profiles);
-  }
-  const words = `This dataset exists only as shares, so it keeps the privacy of the profile "${profile}".`;
-  return { element: notice("info", h("p", {}, words)), profile: async () => profile };
 }
 
 /**
