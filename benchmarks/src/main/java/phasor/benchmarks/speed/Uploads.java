@@ -1,17 +1,28 @@
 package phasor.benchmarks.speed;
 
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.OptionalDouble;
 import phasor.client.Upload;
 
-/** How reading a CSV file grows with its rows. */
+/** How reading a file grows with its rows. */
 record Uploads(SpeedReport report, BenchmarkCluster rig) {
+  private interface Writing {
+    void write(Images images, int copies, OutputStream out) throws IOException;
+  }
+
   void measure(Images images) throws IOException {
-    Path once = csv(images, 1);
-    Path tenfold = csv(images, 10);
+    measure(images, "CSV", Uploads::csv);
+    measure(images, "ARFF", Uploads::arff);
+    measure(images, "Parquet", ParquetImages::write);
+  }
+
+  private void measure(Images images, String format, Writing writing) throws IOException {
+    Path once = file(images, 1, writing);
+    Path tenfold = file(images, 10, writing);
     try {
       double small = BenchmarkCluster.median(5, () -> seconds(once));
       OptionalDouble before = BenchmarkCluster.peakBytes(rig.cluster().master());
@@ -23,7 +34,8 @@ record Uploads(SpeedReport report, BenchmarkCluster rig) {
               : "; the master's peak went from %.0f to %.0f MB"
                   .formatted(before.getAsDouble() / 1e6, after.getAsDouble() / 1e6);
       report.ratio(
-          "uploading ten times the rows as CSV, %.0f MB".formatted(Files.size(tenfold) / 1e6),
+          "uploading ten times the rows as %s, %.0f MB"
+              .formatted(format, Files.size(tenfold) / 1e6),
           large / small,
           SpeedReport.against(large, small) + memory);
     } finally {
@@ -36,7 +48,24 @@ record Uploads(SpeedReport report, BenchmarkCluster rig) {
     return BenchmarkCluster.seconds(() -> rig.phasor().upload(Upload.of(file).label("1")));
   }
 
-  private static Path csv(Images images, int copies) throws IOException {
+  private static Path file(Images images, int copies, Writing writing) throws IOException {
+    Path file = Files.createTempFile("phasor-bench", null);
+    try (OutputStream out = Files.newOutputStream(file)) {
+      writing.write(images, copies, out);
+    }
+    return file;
+  }
+
+  private static void arff(Images images, int copies, OutputStream out) throws IOException {
+    StringBuilder header = new StringBuilder("@relation images\n");
+    for (int column = 0; column <= Images.PIXELS; column++) {
+      header.append("@attribute x").append(column).append(" numeric\n");
+    }
+    out.write(header.append("@data\n").toString().getBytes(StandardCharsets.US_ASCII));
+    csv(images, copies, out);
+  }
+
+  private static void csv(Images images, int copies, OutputStream out) throws IOException {
     StringBuilder rows = new StringBuilder();
     for (int row = 0; row < images.rows(); row++) {
       rows.append(images.labels()[row]);
@@ -45,12 +74,9 @@ record Uploads(SpeedReport report, BenchmarkCluster rig) {
       }
       rows.append('\n');
     }
-    Path file = Files.createTempFile("phasor-bench", ".csv");
-    try (Writer out = Files.newBufferedWriter(file)) {
-      for (int copy = 0; copy < copies; copy++) {
-        out.append(rows);
-      }
+    byte[] text = rows.toString().getBytes(StandardCharsets.US_ASCII);
+    for (int copy = 0; copy < copies; copy++) {
+      out.write(text);
     }
-    return file;
   }
 }
