@@ -79,7 +79,9 @@ public final class KMeans {
           && !hasEmpty(next)) {
         // A further step would change nothing. It is counted, as scikit-learn counts it.
         converged = true;
-        iteration = Math.min(iteration + 1, options.iterations());
+        if (iteration < options.iterations()) {
+          listener.step(++iteration, space.squared(next.inertia));
+        }
       }
       assignment = next;
       if (!converged) {
