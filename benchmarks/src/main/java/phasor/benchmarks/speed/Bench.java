@@ -1,6 +1,7 @@
 package phasor.benchmarks.speed;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -13,6 +14,7 @@ import phasor.benchmarks.mnist.Mnist;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** Prints the performance table. */
@@ -25,11 +27,13 @@ public final class Bench implements Callable<Integer> {
   enum Part {
     KERNELS,
     TRAINING,
+    START,
     LATENCY,
     GRID,
     UPLOAD,
     GROWTH,
     SOFTMAX,
+    DIGITS,
     COLLUDERS
   }
 
@@ -52,22 +56,51 @@ public final class Bench implements Callable<Integer> {
       paramLabel = "PART",
       split = ",",
       description =
-          "Some of: kernels, training, latency, grid, upload, growth, softmax, colluders.")
+          "Some of: kernels, training, start, latency, grid, upload, growth, softmax, digits,"
+              + " colluders.")
   Set<Part> only = EnumSet.allOf(Part.class);
+
+  @Option(
+      names = "--runs",
+      paramLabel = "N",
+      description = "How many runs of training and start are counted. By default 5.")
+  int runs = 5;
+
+  @Option(
+      names = "--against",
+      paramLabel = "DIR",
+      description = "Another checkout or unpacked archive, to compare the start with.")
+  @Nullable Path against;
 
   @Override
   public Integer call() throws IOException, InterruptedException, RunnerException {
+    if (runs < 1) {
+      throw new ParameterException(spec.commandLine(), "--runs must be at least 1.");
+    }
+    if (against != null && !Files.isExecutable(against.resolve("phasor"))) {
+      throw new ParameterException(
+          spec.commandLine(), "--against needs a folder that holds the `phasor` script.");
+    }
     Images paper =
         mnist == null ? Images.dense(Images.PAPER_ROWS, 2) : Images.of(Mnist.train(mnist, 3, 7));
+    try (Baselines plain = new Baselines(paper)) {
+      measure(paper, plain);
+    }
+    return 0;
+  }
+
+  private void measure(Images paper, Baselines plain)
+      throws IOException, InterruptedException, RunnerException {
     // Its forks print warnings, which would break the table up.
     Kernels kernels = only.contains(Part.KERNELS) ? Kernels.measure() : null;
     SpeedReport report = new SpeedReport(spec.commandLine().getOut());
     report.begin(
-        "Java %s, %d cores, %d-bit vectors, %s."
+        "Java %s, %d cores, %d-bit vectors, %s, %s."
             .formatted(
                 Runtime.version().feature(),
                 Runtime.getRuntime().availableProcessors(),
                 PlainLoops.vectorBits(),
+                plain.describe(),
                 mnist == null ? "dense made-up images" : "MNIST"));
     if (kernels != null) {
       kernels.print(report);
@@ -75,7 +108,7 @@ public final class Bench implements Callable<Integer> {
     if (any(Part.TRAINING, Part.LATENCY, Part.GRID)) {
       try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
         if (only.contains(Part.TRAINING)) {
-          new PaperJob(report, paper).measure(rig);
+          new PaperJob(report, paper, plain, runs).measure(rig);
         }
         if (only.contains(Part.LATENCY)) {
           TinyRounds.measure(report, rig);
@@ -85,21 +118,23 @@ public final class Bench implements Callable<Integer> {
         }
       }
     }
+    if (only.contains(Part.START)) {
+      new ColdStart(report, runs).measure(against);
+    }
     if (only.contains(Part.UPLOAD)) {
       // On a rig of its own, since it reads the master's peak memory.
       try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
         new Uploads(report, rig).measure(paper);
       }
     }
-    if (any(Part.GROWTH, Part.SOFTMAX)) {
+    if (any(Part.GROWTH, Part.SOFTMAX, Part.DIGITS)) {
       allRows(report);
     }
     if (only.contains(Part.COLLUDERS)) {
       try (BenchmarkCluster rig = BenchmarkCluster.start(7)) {
-        new PaperJob(report, paper).measureWider(rig);
+        new PaperJob(report, paper, plain, runs).measureWider(rig);
       }
     }
-    return 0;
   }
 
   private void allRows(SpeedReport report) throws IOException, InterruptedException {
@@ -109,9 +144,12 @@ public final class Bench implements Callable<Integer> {
       if (only.contains(Part.GROWTH)) {
         jobs.growth(train);
       }
+      Images test = mnist == null ? Images.dense(10_000, 10) : Images.of(Mnist.test(mnist));
       if (only.contains(Part.SOFTMAX)) {
-        jobs.softmax(
-            train, mnist == null ? Images.dense(10_000, 10) : Images.of(Mnist.test(mnist)));
+        jobs.softmax(train, test);
+      }
+      if (only.contains(Part.DIGITS)) {
+        jobs.digits(train, test);
       }
     }
   }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import java.util.stream.DoubleStream;
@@ -25,7 +26,7 @@ record BenchmarkCluster(LocalCluster cluster, PhasorClient phasor) implements Au
   static final double RATE = 0.1 / (255 * 255);
 
   /** A job from submission to result, with what it exchanged with the nodes. */
-  record Timed(double seconds, Training result, long rounds, long bytes) {}
+  record Timed(double seconds, Training result, long rounds, long sent, long received) {}
 
   static BenchmarkCluster start(int parties) {
     LocalCluster cluster =
@@ -52,8 +53,12 @@ record BenchmarkCluster(LocalCluster cluster, PhasorClient phasor) implements Au
     double seconds = (System.nanoTime() - start) / 1e9;
     JsonNode traffic =
         JsonMapper.shared().readTree(phasor.get(PhasorClient.path("jobs", job))).path("traffic");
-    long bytes = traffic.path("bytesSent").asLong() + traffic.path("bytesReceived").asLong();
-    return new Timed(seconds, result, traffic.path("rounds").asLong(), bytes);
+    return new Timed(
+        seconds,
+        result,
+        traffic.path("rounds").asLong(),
+        traffic.path("bytesSent").asLong(),
+        traffic.path("bytesReceived").asLong());
   }
 
   /** The median time of a job, after one run that is not counted. */
@@ -83,12 +88,26 @@ record BenchmarkCluster(LocalCluster cluster, PhasorClient phasor) implements Au
     for (int i = 0; i < 100 && storedBytes() >= before; i++) {
       Thread.sleep(50);
     }
-    Thread.sleep(500);
+    Thread.sleep(200);
   }
 
   /** The size of the first node's share files. */
   long storedBytes() throws IOException {
     return sizeOf(cluster.node(1).dataDir().toFile());
+  }
+
+  /** The size of all nodes' share files. */
+  long allStoredBytes() {
+    return cluster.nodes().stream().mapToLong(node -> sizeOf(node.dataDir().toFile())).sum();
+  }
+
+  /** The processor time so far of all threads of these processes, the compiler's included. */
+  static double processorSeconds(List<? extends ClusterProcess> processes) {
+    return processes.stream()
+        .flatMap(process -> ProcessHandle.of(process.pid()).stream())
+        .flatMap(process -> process.info().totalCpuDuration().stream())
+        .mapToDouble(time -> time.toNanos() / 1e9)
+        .sum();
   }
 
   private static long sizeOf(File file) {

@@ -58,14 +58,18 @@ record Images(byte[] pixels, int[] labels) {
     return new PlainLoops(x, rows(), PIXELS);
   }
 
-  /** Uploads them as IDX, and gives the dataset's id. */
-  String upload(PhasorClient phasor) throws IOException {
+  byte[] labelBytes() {
     byte[] digits = new byte[rows()];
     for (int i = 0; i < digits.length; i++) {
       digits[i] = (byte) labels[i];
     }
+    return digits;
+  }
+
+  /** Uploads them as IDX, and gives the dataset's id. */
+  String upload(PhasorClient phasor) throws IOException {
     Path images = idx(pixels, rows(), 28, 28);
-    Path classes = idx(digits, rows());
+    Path classes = idx(labelBytes(), rows());
     try {
       return phasor.upload(Upload.of(images).labels(classes)).id();
     } finally {

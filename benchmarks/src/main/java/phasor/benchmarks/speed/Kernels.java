@@ -41,7 +41,7 @@ final class Kernels {
     report.atMost(
         "a node's X̃w̃ and X̃ᵀr̃ on one thread, against plain",
         wide / plain,
-        6,
+        2.6,
         SpeedReport.against(wide, plain));
     report.atLeast("`BigInteger`, against that", big / wide, 40, SpeedReport.against(big, wide));
     Map<String, String> others =

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import phasor.client.JobRequest;
 import phasor.client.Training;
@@ -52,18 +53,31 @@ record LargeJobs(SpeedReport report, BenchmarkCluster rig) {
     rig.delete(tenth);
   }
 
+  /** Ten classes, briefly and with a strong penalty. */
   void softmax(Images train, Images test) throws IOException, InterruptedException {
+    tenClasses("`l2` 0.001", train, test, request -> request.l2(1e-3).iterations(30));
+  }
+
+  /** Ten classes to the optimum of the weak default penalty. */
+  void digits(Images train, Images test) throws IOException, InterruptedException {
+    tenClasses("the defaults", train, test, request -> request);
+  }
+
+  private void tenClasses(
+      String settings, Images train, Images test, UnaryOperator<JobRequest> options)
+      throws IOException, InterruptedException {
     String dataset = train.upload(rig.phasor());
     String held = test.upload(rig.phasor());
     BenchmarkCluster.Timed run =
-        rig.time(JobRequest.logisticRegression(dataset).testDataset(held).l2(1e-3).iterations(30));
+        rig.time(options.apply(JobRequest.logisticRegression(dataset).testDataset(held)));
     Training.Scores scores = Objects.requireNonNull(run.result().metrics().test());
     report.row(
-        "ten classes on %,d rows: test accuracy".formatted(train.rows()),
+        "ten classes on %,d rows at %s: test accuracy".formatted(train.rows(), settings),
         "%.2f%%".formatted(100 * Objects.requireNonNull(scores.accuracy())),
         "",
-        "%s with sharing, %d L-BFGS steps"
-            .formatted(SpeedReport.duration(run.seconds()), run.result().iterations()));
+        "%s with sharing, %d L-BFGS steps, %d rounds"
+            .formatted(
+                SpeedReport.duration(run.seconds()), run.result().iterations(), run.rounds()));
     rig.delete(dataset);
     rig.delete(held);
   }

@@ -1,13 +1,13 @@
 package phasor.benchmarks.speed;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.ejml.simple.SimpleMatrix;
 import phasor.benchmarks.speed.BenchmarkCluster.Timed;
 import phasor.client.JobRequest;
+import phasor.cluster.MasterProcess;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
 import phasor.plan.ShareEncoding;
@@ -18,52 +18,69 @@ import phasor.share.Operation;
 
 /** The paper's 20 steps, from submission to result. Each run is checked against the plain one. */
 final class PaperJob {
-  private static final int RUNS = 5;
   private static final int WARM_UPS = 2;
+  private static final int MOST_SHARING_RUNS = 3;
+  private static final int THIN = 16;
   private static final double LINK_BITS_PER_SECOND = 1e9;
+
+  /** The median time of some runs, their mean processor times, and the last of them. */
+  private record Series(
+      double seconds, double master, double nodes, Baselines.Times plain, Timed last) {}
 
   private final SpeedReport report;
   private final Images images;
-  private final PlainLoops plain;
+  private final Baselines plain;
+  private final int runs;
 
-  PaperJob(SpeedReport report, Images images) {
+  PaperJob(SpeedReport report, Images images, Baselines plain, int runs) {
     this.report = report;
     this.images = images;
-    this.plain = images.plain();
-    BenchmarkCluster.median(RUNS, this::plainSeconds);
+    this.plain = plain;
+    this.runs = runs;
   }
 
+  /** It must be the first work on its cluster. */
   void measure(BenchmarkCluster rig) throws IOException, InterruptedException {
     String dataset = images.upload(rig.phasor());
-    Timed cold = rig.time(BenchmarkCluster.descent(dataset));
-    Timed twoRound =
-        compare(
-            "`two-round`, shares already on the nodes", 15, rig, BenchmarkCluster.descent(dataset));
-    JobRequest algorithm2 = BenchmarkCluster.descent(dataset).with("protocol", "one-round");
-    Timed oneRound = compare("`one-round`, likewise", 22, rig, algorithm2);
-    rig.delete(dataset);
-    double[] fresh = new double[3];
-    double[] baseline = new double[fresh.length];
+    Timed cold = checked(rig, BenchmarkCluster.descent(dataset));
+    Series twoRound = repeat(rig, BenchmarkCluster.descent(dataset));
+    long stored = rig.allStoredBytes();
+    report.job(
+        "`two-round`, shares already on the nodes", twoRound.seconds(), twoRound.plain(), 7, "");
+    report.job(
+        "the master's processor time in that",
+        twoRound.master(),
+        twoRound.plain(),
+        1.5,
+        "; all nodes' " + SpeedReport.duration(twoRound.nodes()));
+
+    double[] fresh = new double[Math.min(runs, MOST_SHARING_RUNS)];
     for (int run = 0; run < fresh.length; run++) {
-      dataset = images.upload(rig.phasor());
-      baseline[run] = BenchmarkCluster.median(3, this::plainSeconds);
-      fresh[run] = checked(rig.time(BenchmarkCluster.descent(dataset)), false).seconds();
       rig.delete(dataset);
+      dataset = images.upload(rig.phasor());
+      plain.sample();
+      fresh[run] = checked(rig, BenchmarkCluster.descent(dataset)).seconds();
+      plain.sample();
     }
-    double seconds = BenchmarkCluster.median(fresh);
-    double base = BenchmarkCluster.median(baseline);
-    report.atMost(
-        "`two-round` on a dataset not yet shared",
-        seconds / base,
-        35,
-        SpeedReport.against(seconds, base));
-    report.ratio(
-        "the same, as a new cluster's very first job",
-        cold.seconds() / base,
-        SpeedReport.duration(cold.seconds()));
-    checkCost(twoRound);
-    link("`two-round`", twoRound);
-    link("`one-round`", oneRound);
+    Baselines.Times base = plain.take();
+    report.job(
+        "`two-round` on a dataset not yet shared", BenchmarkCluster.median(fresh), base, 16, "");
+    report.job("the same, as a new cluster's very first job", cold.seconds(), base, 50, "");
+
+    JobRequest algorithm2 = BenchmarkCluster.descent(dataset).with("protocol", "one-round");
+    Series oneRound = repeat(rig, algorithm2);
+    report.job(
+        "`one-round`, shares already on the nodes", oneRound.seconds(), oneRound.plain(), 20, "");
+    report.megabytes("sent to the nodes by `two-round` with sharing", cold.sent(), 280, "");
+    report.megabytes(
+        "on all the nodes' disks after it",
+        stored,
+        280,
+        "%.0f MB after `one-round`".formatted(rig.allStoredBytes() / 1e6));
+    rig.delete(dataset);
+    checkCost(twoRound.seconds());
+    link("`two-round`", twoRound.last());
+    link("`one-round`", oneRound.last());
     link("`two-round` with sharing", cold);
   }
 
@@ -74,8 +91,11 @@ final class PaperJob {
           rig.phasor().createProfile("t" + colluders, Map.of("colluders", colluders)).name();
       String dataset = images.upload(rig.phasor());
       JobRequest request = BenchmarkCluster.descent(dataset).profile(profile);
-      double first = checked(rig.time(request), false).seconds();
-      double base = BenchmarkCluster.median(RUNS, this::plainSeconds);
+      double first = checked(rig, request).seconds();
+      for (int run = 0; run < runs; run++) {
+        plain.sample();
+      }
+      double base = plain.take().java();
       double seconds = rig.time(request).seconds();
       var plan = rig.phasor().plan(request);
       report.ratio(
@@ -93,43 +113,47 @@ final class PaperJob {
   }
 
   /** Private and plain runs take turns, so that both meet the same machine. */
-  private Timed compare(String measure, double target, BenchmarkCluster rig, JobRequest request) {
-    boolean linear = request.fields().containsKey("protocol");
-    Timed last = rig.time(request);
-    BenchmarkCluster.median(WARM_UPS, () -> rig.time(request).seconds());
-    double[] times = new double[RUNS];
-    double[] baseline = new double[RUNS];
-    for (int run = 0; run < RUNS; run++) {
-      last = checked(rig.time(request), linear);
+  private Series repeat(BenchmarkCluster rig, JobRequest request) {
+    Timed last = checked(rig, request);
+    BenchmarkCluster.median(WARM_UPS - 1, () -> rig.time(request).seconds());
+    List<MasterProcess> master = List.of(rig.cluster().master());
+    double masterBefore = BenchmarkCluster.processorSeconds(master);
+    double nodesBefore = BenchmarkCluster.processorSeconds(rig.cluster().nodes());
+    double[] times = new double[runs];
+    for (int run = 0; run < runs; run++) {
+      last = checked(rig, request);
       times[run] = last.seconds();
-      baseline[run] = plainSeconds();
+      plain.sample();
     }
-    double seconds = BenchmarkCluster.median(times);
-    double base = BenchmarkCluster.median(baseline);
-    report.atMost(measure, seconds / base, target, SpeedReport.against(seconds, base));
-    return new Timed(seconds, last.result(), last.rounds(), last.bytes());
+    return new Series(
+        BenchmarkCluster.median(times),
+        (BenchmarkCluster.processorSeconds(master) - masterBefore) / runs,
+        (BenchmarkCluster.processorSeconds(rig.cluster().nodes()) - nodesBefore) / runs,
+        plain.take(),
+        last);
   }
 
-  private double plainSeconds() {
-    return BenchmarkCluster.seconds(
-        () -> plain.train(images.labels(), BenchmarkCluster.STEPS, BenchmarkCluster.RATE, false));
-  }
-
-  private Timed checked(Timed run, boolean linear) {
-    double[] expected =
-        plain.train(images.labels(), BenchmarkCluster.STEPS, BenchmarkCluster.RATE, linear);
-    double[] actual = run.result().coefficients()[0];
-    double allowed = 1e-9 * Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-    for (int j = 0; j < expected.length; j++) {
-      if (!(Math.abs(actual[j] - expected[j]) <= allowed)) {
-        throw new IllegalStateException("The private weights differ from the plain ones.");
-      }
-    }
+  private Timed checked(BenchmarkCluster rig, JobRequest request) {
+    Timed run = rig.time(request);
+    plain.check(run.result().coefficients()[0], request.fields().containsKey("protocol"));
     return run;
   }
 
-  /** All that the master does after a round's last answer: adding up, checking and rescaling. */
-  private void checkCost(Timed job) {
+  /**
+   * All that the master does after a round's last answer: adding up, checking and rescaling. That
+   * grows with rows plus columns, so a tall and a wide slice together bound it.
+   */
+  private void checkCost(double job) {
+    double step = checkSeconds(images.rows(), THIN) + checkSeconds(THIN, Images.PIXELS);
+    double share = BenchmarkCluster.STEPS * step / job;
+    report.row(
+        "decoding and checking every answer, as a part of `two-round`",
+        "%.1f%%".formatted(100 * share),
+        "< 5%, " + (share < 0.05 ? "met" : "MISSED"),
+        SpeedReport.duration(step) + " a step; a sharing's first job adds one round");
+  }
+
+  private static double checkSeconds(int rows, int columns) {
     long[] answered = {0};
     Simulation parties =
         new Simulation(
@@ -138,33 +162,26 @@ final class PaperJob {
               answered[0] = System.nanoTime();
               return answer;
             });
-    int rows = images.rows();
     ShareEncoding encoding =
-        Planner.encoding(
-            Profile.DEFAULT, 4, rows, Images.PIXELS, Workload.of(0, Operation.TIMES), false);
-    PrivateMatrix x = parties.share(encoding, 1e-12, SimpleMatrix.filled(rows, Images.PIXELS, 0.3));
+        Planner.encoding(Profile.DEFAULT, 4, rows, columns, Workload.of(0, Operation.TIMES), false);
+    PrivateMatrix x = parties.share(encoding, 1e-12, SimpleMatrix.filled(rows, columns, 0.3));
     DoubleSupplier once =
         () -> {
-          SimpleMatrix z = x.times(SimpleMatrix.random(Images.PIXELS, 1));
+          SimpleMatrix z = x.times(SimpleMatrix.random(columns, 1));
           long first = System.nanoTime() - answered[0];
           x.transposeTimes(z);
           return (first + System.nanoTime() - answered[0]) / 1e9;
         };
     BenchmarkCluster.median(WARM_UPS * BenchmarkCluster.STEPS, once);
-    double step = BenchmarkCluster.median(BenchmarkCluster.STEPS, once);
-    double share = BenchmarkCluster.STEPS * step / job.seconds();
-    report.row(
-        "decoding and checking every answer, as a part of `two-round`",
-        "%.1f%%".formatted(100 * share),
-        "< 5%, " + (share < 0.05 ? "met" : "MISSED"),
-        SpeedReport.duration(step) + " a step; a sharing's first job adds one round");
+    return BenchmarkCluster.median(BenchmarkCluster.STEPS, once);
   }
 
   private void link(String job, Timed run) {
-    double transfer = Byte.SIZE * run.bytes() / LINK_BITS_PER_SECOND;
+    long bytes = run.sent() + run.received();
+    double transfer = Byte.SIZE * bytes / LINK_BITS_PER_SECOND;
     report.row(
         job + " on the wire",
-        "%.1f MB".formatted(run.bytes() / 1e6),
+        "%.1f MB".formatted(bytes / 1e6),
         "",
         "%d round trips; model at 1 Gbit/s: +%.2f s at 1 ms, +%.2f s at 50 ms"
             .formatted(

@@ -20,12 +20,29 @@ record SpeedReport(PrintWriter out) {
     row(measure, times(ratio), "≥ %s, %s".formatted(times(target), verdict), from);
   }
 
+  /** A time as a multiple of both baselines. The target is held against the quicker one. */
+  void job(String measure, double seconds, Baselines.Times plain, double target, String note) {
+    String result = times(seconds / plain.java());
+    String from = against(seconds, plain.java());
+    if (plain.numPy().isPresent()) {
+      result += ", " + times(seconds / plain.numPy().getAsDouble()) + " NumPy";
+      from += ", NumPy " + duration(plain.numPy().getAsDouble());
+    }
+    String verdict = seconds / plain.quicker() <= target ? "met" : "MISSED";
+    row(measure, result, "≤ %s, %s".formatted(times(target), verdict), from + note);
+  }
+
+  void megabytes(String measure, long bytes, int target, String from) {
+    String verdict = bytes <= target * 1e6 ? "met" : "MISSED";
+    row(measure, "%.0f MB".formatted(bytes / 1e6), "≤ %d MB, %s".formatted(target, verdict), from);
+  }
+
   void ratio(String measure, double ratio, String from) {
     row(measure, times(ratio), "", from);
   }
 
   void row(String measure, String result, String target, String from) {
-    out.printf("| %-58s | %-9s | %-15s | %s |%n", measure, result, target, from);
+    out.printf("| %-58s | %-20s | %-16s | %s |%n", measure, result, target, from);
     out.flush();
   }
 
