@@ -51,7 +51,7 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
   }
 
   private static boolean isOwnModule(JarEntry entry) {
-    return entry.getName().matches(LIB + "(shared-model|analog-sharing).*");
+    return entry.getName().matches(LIB + "(shared-model|analog-sharing|tables)-.*");
   }
 
   private static boolean isLibrary(JarEntry entry) {
