@@ -63,6 +63,12 @@ final class DatasetsCommand extends ClientCommand {
               defaultValue = "master",
               description = Storage.HELP)
           Storage storage,
+      @Option(
+              names = "--like",
+              paramLabel = "ID",
+              order = 3,
+              description = "Use this dataset's or model's columns, levels and fill values.")
+          @Nullable String like,
       @Mixin LabelFlags labelling,
       @Mixin ReadFlags reading,
       @Mixin PrivacyFlags privacy) {
@@ -73,7 +79,8 @@ final class DatasetsCommand extends ClientCommand {
               + " own.");
     }
     Upload read = labelling.apply(reading.upload(file, labelling.labels));
-    Upload upload = name == null ? read : read.name(name);
+    Upload named = name == null ? read : read.name(name);
+    Upload upload = like == null ? named : reading.like(named, like);
     connected(
         master -> {
           String id = master.upload(storage.apply(upload, privacy.resolve(master.client()))).id();

@@ -59,7 +59,16 @@ final class MasterSession implements AutoCloseable {
 
   /** Uploads a file for this command alone, unless {@link #keepUploads} follows. */
   Dataset upload(Upload upload) {
-    Dataset dataset = client.upload(upload);
+    String file = upload.file().getFileName() + ": ";
+    Dataset dataset;
+    try {
+      dataset = client.upload(upload);
+    } catch (PhasorException e) {
+      if (!Set.of(400, 413, 422).contains(e.status().orElse(0))) {
+        throw e;
+      }
+      throw new CommandException(ExitCode.FAILED, file + e.getMessage() + CureFlags.of(e.cures()));
+    }
     unkept.add(dataset.id());
     terminal.note(
         "Read %s: %s, %s."
@@ -67,7 +76,7 @@ final class MasterSession implements AutoCloseable {
                 dataset.title(),
                 Text.count(dataset.rows(), "row"),
                 Text.count(dataset.features(), "feature")));
-    dataset.warnings().forEach(terminal::warn);
+    dataset.warnings().forEach(warning -> terminal.warn(file + warning));
     return dataset;
   }
 

@@ -13,9 +13,7 @@ import phasor.client.JobRequest;
 import phasor.client.Model;
 import phasor.client.ModelSummary;
 import phasor.client.PhasorClient;
-import phasor.client.PhasorException;
 import phasor.client.Predictions;
-import phasor.client.Upload;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -25,10 +23,11 @@ import picocli.CommandLine.Parameters;
     name = "predict",
     description = {
       "Score a file with a model, on shares, and write CSV.",
-      "The answers are in the order of the file's rows. Columns are matched by name, and the label"
-          + " may be there or not. FILE is deleted from the master afterwards."
+      "Output row i is input row i. Columns are matched by name, and those that the model lacks are"
+          + " ignored. Gaps get the training data's means. FILE is deleted from the master"
+          + " afterwards."
     },
-    footer = {"Example:", "  phasor predict new.csv --output scores.csv"})
+    footer = {"Example:", "  phasor predict new.csv --keep id --output scores.csv"})
 final class PredictCommand extends ClientCommand {
   @Parameters(arity = "0..1", paramLabel = "FILE", description = "The rows to score.")
   private @Nullable Path file;
@@ -50,6 +49,14 @@ final class PredictCommand extends ClientCommand {
   @Option(names = "--storage", paramLabel = "WHERE", order = 39, description = Storage.HELP)
   private Storage storage = Storage.MASTER;
 
+  @Option(
+      names = "--keep",
+      paramLabel = "COLUMN",
+      split = ",",
+      order = 2,
+      description = "Columns to copy to the output, such as an id.")
+  private List<String> keep = new ArrayList<>();
+
   @Mixin private OutputFile output;
   @Mixin private ReadFlags reading;
   @Mixin private PrivacyFlags privacy;
@@ -67,8 +74,15 @@ final class PredictCommand extends ClientCommand {
           "--missing=drop would put the answers out of step with the file's rows. Use"
               + " --missing=mean.");
     }
-    Upload upload = file == null ? null : reading.upload(file, null);
-    connected(master -> predict(master, upload));
+    if (!keep.isEmpty() && (file == null || json)) {
+      throw CommandException.usage(
+          "--keep copies columns from FILE into the CSV, so it goes with neither --dataset nor"
+              + " --json.");
+    }
+    if (file != null) {
+      ReadFlags.readable(file);
+    }
+    connected(this::predict);
   }
 
   @Override
@@ -76,20 +90,24 @@ final class PredictCommand extends ClientCommand {
     return LocalClusterLauncher.isSmall(file);
   }
 
-  private void predict(MasterSession master, @Nullable Upload upload) {
+  private void predict(MasterSession master) {
     PhasorClient client = master.client();
     Model model = client.model(modelId == null ? newest(client) : modelId);
     String profile = privacy.resolve(client);
+    List<List<String>> kept =
+        file == null || keep.isEmpty()
+            ? List.of()
+            : KeptColumns.read(file, reading.query(model.label()), keep, model);
     String dataset =
-        upload == null
+        file == null
             ? Objects.requireNonNull(stored)
-            : upload(master, storage.apply(upload, profile), model);
+            : master.upload(storage.apply(reading.uploadToScore(file, model), profile)).id();
     JobRequest request = JobRequest.prediction(model.id(), dataset).profile(profile);
     Job job = master.follow(master.start(() -> client.submit(request)).id(), "Scoring on shares");
     String text =
         json
             ? Text.inert(client.get(PhasorClient.path("jobs", job.id()) + "/result")) + "\n"
-            : PredictionCsv.of(client.result(job.id(), Predictions.class));
+            : PredictionCsv.of(client.result(job.id(), Predictions.class), kept);
     output.write(new ByteArrayInputStream(text.getBytes(UTF_8)), terminal);
   }
 
@@ -104,35 +122,5 @@ final class PredictCommand extends ClientCommand {
         "Using the newest model: %s, %s from %s."
             .formatted(model.id(), model.type(), Text.time(model.createdAt())));
     return model.id();
-  }
-
-  /** Reads the file as the model's training data was read, without the label if it is there. */
-  private String upload(MasterSession master, Upload plain, Model model) {
-    List<String> categorical =
-        model.inputs().stream()
-            .filter(input -> !input.levels().isEmpty())
-            .map(Model.Input::name)
-            .toList();
-    Upload upload = categorical.isEmpty() ? plain : plain.categorical(categorical);
-    String label = model.label();
-    if (label != null) {
-      List<String> ignored = new ArrayList<>(reading.ignored());
-      ignored.add(label);
-      try {
-        return master.upload(upload.ignore(ignored)).id();
-      } catch (PhasorException e) {
-        // Only the master reads the file, so its refusal is how we learn that the label is absent.
-        if (!isAbout(label, e)) {
-          throw e;
-        }
-      }
-    }
-    return master.upload(upload).id();
-  }
-
-  private static boolean isAbout(String column, PhasorException refusal) {
-    int status = refusal.status().orElse(0);
-    String start = column.substring(0, Math.min(column.length(), 20)); // A long name is cut short.
-    return status == 422 && String.valueOf(refusal.getMessage()).contains("no column \"" + start);
   }
 }

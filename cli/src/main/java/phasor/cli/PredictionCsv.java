@@ -2,7 +2,9 @@ package phasor.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,28 +26,53 @@ final class PredictionCsv {
 
   private PredictionCsv() {}
 
-  static String of(Predictions predictions) {
+  /**
+   * The predictions, after some columns of the file.
+   *
+   * @param kept those columns' names and then their rows, or nothing
+   */
+  static String of(Predictions predictions, List<List<String>> kept) {
+    List<String> lines = lines(predictions);
+    if (!kept.isEmpty() && kept.size() != lines.size()) {
+      throw new CommandException(
+          ExitCode.FAILED,
+          "The master read other rows than this command did, so --keep cannot match them. Check"
+              + " that the file did not change, and that both are of one version.");
+    }
     StringBuilder csv = new StringBuilder();
+    for (int i = 0; i < lines.size(); i++) {
+      if (!kept.isEmpty()) {
+        kept.get(i).forEach(text -> csv.append(cell(text)).append(','));
+      }
+      csv.append(lines.get(i));
+    }
+    return csv.toString();
+  }
+
+  private static List<String> lines(Predictions predictions) {
+    List<String> csv = new ArrayList<>();
     if (!predictions.labels().isEmpty() && predictions.probabilities().isEmpty()) {
-      csv.append("cluster\n");
-      predictions.labels().forEach(label -> csv.append(cell(label)).append('\n'));
+      csv.add("cluster\n");
+      predictions.labels().forEach(label -> csv.add(cell(label) + '\n'));
     } else if (!predictions.labels().isEmpty()) {
       Stream<String> columns =
           predictions.classes().stream().map(name -> cell("probability_" + name));
-      csv.append(columns.collect(joining(",", "prediction,", "\n")));
+      csv.add(columns.collect(joining(",", "prediction,", "\n")));
       for (int row = 0; row < predictions.labels().size(); row++) {
-        csv.append(cell(predictions.labels().get(row))).append(',');
-        csv.append(numbers(predictions.probabilities().get(row)));
+        csv.add(
+            cell(predictions.labels().get(row))
+                + ','
+                + numbers(predictions.probabilities().get(row)));
       }
     } else if (!predictions.matrix().isEmpty()) {
       IntStream components = IntStream.rangeClosed(1, predictions.matrix().get(0).length);
-      csv.append(components.mapToObj(k -> "component_" + k).collect(joining(",", "", "\n")));
-      predictions.matrix().forEach(row -> csv.append(numbers(row)));
+      csv.add(components.mapToObj(k -> "component_" + k).collect(joining(",", "", "\n")));
+      predictions.matrix().forEach(row -> csv.add(numbers(row)));
     } else {
-      csv.append("prediction\n");
-      predictions.values().forEach(value -> csv.append(numbers(value)));
+      csv.add("prediction\n");
+      predictions.values().forEach(value -> csv.add(numbers(value)));
     }
-    return csv.toString();
+    return csv;
   }
 
   private static String numbers(double... values) {

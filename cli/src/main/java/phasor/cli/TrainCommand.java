@@ -1,6 +1,7 @@
 package phasor.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import phasor.client.Dataset;
 import phasor.client.Job;
@@ -20,7 +21,7 @@ import picocli.CommandLine.Option;
     footer = {
       "Examples:",
       "  phasor train examples/wdbc.csv --label diagnosis",
-      "  phasor train homes.xlsx --label price --ignore id --categorical town --test later.xlsx"
+      "  phasor train homes.xlsx --label price --categorical postcode --test later.xlsx"
     })
 final class TrainCommand extends AbstractTrainingCommand {
   @Option(
@@ -69,7 +70,8 @@ final class TrainCommand extends AbstractTrainingCommand {
     JobRequest request =
         heldOut == null
             ? base
-            : base.testDataset(master.upload(where.apply(heldOut, profile)).id());
+            : base.testDataset(
+                master.upload(where.apply(likeTraining(heldOut, dataset), profile)).id());
 
     Job submitted = master.start(() -> client.submit(request));
     master.keepUploads();
@@ -78,6 +80,12 @@ final class TrainCommand extends AbstractTrainingCommand {
         master,
         PhasorClient.path("jobs", job.id()) + "/result",
         () -> report(master, regression, dataset, job));
+  }
+
+  /** Naming the label makes the master insist on it. */
+  private Upload likeTraining(Upload heldOut, Dataset dataset) {
+    Upload like = reading.like(heldOut, dataset.id());
+    return labelling.namesLabel() ? like : like.label(Objects.requireNonNull(dataset.label()));
   }
 
   private void report(MasterSession master, Regression regression, Dataset dataset, Job job) {

@@ -115,7 +115,7 @@ class OutputTest {
             List.of(new double[] {0.75, 0.25}),
             List.of(),
             List.of());
-    assertThat(PredictionCsv.of(predictions))
+    assertThat(PredictionCsv.of(predictions, List.of()))
         .isEqualTo("prediction,probability_=no,probability_yes\n'=no,0.75,0.25\n");
   }
 }

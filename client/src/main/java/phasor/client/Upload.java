@@ -67,6 +67,46 @@ public final class Upload {
     return with("missing", policy);
   }
 
+  /** The texts that stand for a missing value, in place of the usual ones. */
+  public Upload na(List<String> texts) {
+    return withList("na", texts);
+  }
+
+  /** Lets the master decide what the other options leave open. It says so in the warnings. */
+  public Upload auto() {
+    return with("auto", "true");
+  }
+
+  /** Reads the file with the columns, levels and fill values of this dataset or model. */
+  public Upload like(String id) {
+    return with("like", id);
+  }
+
+  /** The column of each row's weight. */
+  public Upload weights(String column) {
+    return with("weights", column);
+  }
+
+  /** A column that is added to each row's score. */
+  public Upload offset(String column) {
+    return with("offset", column);
+  }
+
+  /** A column whose logarithm is added to each row's score. */
+  public Upload exposure(String column) {
+    return with("exposure", column);
+  }
+
+  /** The column that is 1 where the label is the time of an event, and 0 where it is censored. */
+  public Upload event(String column) {
+    return with("event", column);
+  }
+
+  /** The file that is sent. */
+  public Path file() {
+    return file;
+  }
+
   /** Shares the data at once under this profile; the master then forgets the features. */
   public Upload sharesOnly(String profile) {
     return with("storage", "shares-only").with("profile", profile);

@@ -15,7 +15,7 @@ import phasor.table.source.UploadedFile;
 
 /** The different values of a label or a categorical column, numbered as they first occur. */
 final class CategoryLevels {
-  private static final int LONGEST = 200;
+  static final int LONGEST = 200;
   private static final Set<String> YES_OR_NO = Set.of("true", "false", "yes", "no");
   private static final Pattern WHOLE_WITH_POINT = Pattern.compile("-?(0|[1-9]\\d*+)\\.0++");
 
@@ -47,7 +47,7 @@ final class CategoryLevels {
     if (value.length() > LONGEST || value.equals(Row.NESTED) || Cells.isError(value)) {
       throw row.fault(
           column,
-          "a class or category cannot be a spreadsheet error, a JSON object or array, or longer"
+          "a class or category cannot be a spreadsheet error, a nested list or object, or longer"
               + " than "
               + LONGEST
               + " characters. Fix the cell.");

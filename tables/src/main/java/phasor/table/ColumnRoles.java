@@ -1,18 +1,23 @@
 package phasor.table;
 
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import phasor.table.source.Cells;
 import phasor.table.source.RawTable;
 import phasor.table.source.ReadOptions;
+import phasor.table.source.SideColumn;
 import phasor.table.source.TableException;
 import phasor.table.source.UploadLimits;
 import phasor.table.source.UploadedFile;
@@ -20,11 +25,18 @@ import phasor.table.source.UploadedFile;
 /**
  * Says which of a file's columns is the label, and which are ignored or categorical.
  *
- * @param features the columns that are neither the label nor left out
+ * @param features the columns that have no other role and are not left out
+ * @param ignored the columns that were asked to be left out
  */
 record ColumnRoles(
-    List<String> names, @Nullable Integer label, List<Integer> features, Set<Integer> categorical) {
+    List<String> names,
+    @Nullable Integer label,
+    List<Integer> features,
+    Set<Integer> categorical,
+    Set<Integer> ignored,
+    Map<SideColumn, Integer> side) {
   private static final int NAMES_SHOWN = 12;
+  private static final Pattern PLAIN_NAME = Pattern.compile("[^,\\p{Cc}]{1,80}");
 
   static ColumnRoles of(RawTable table, UploadedFile source) {
     ReadOptions options = source.options();
@@ -51,10 +63,14 @@ record ColumnRoles(
       throw TableException.unprocessable(
           "classes picks rows by their label. Pass label=COLUMN as well.");
     }
-    categorical.addAll(table.categorical());
+    Map<SideColumn, Integer> side = side(options, names, label, ignored, categorical);
+    table.categorical().stream()
+        .filter(j -> !ignored.contains(j) && !side.containsValue(j))
+        .forEach(categorical::add);
+    categorical.remove(label);
     List<Integer> features = new ArrayList<>();
     for (int j = 0; j < names.size(); j++) {
-      if (ignored.contains(j) || (label != null && j == label)) {
+      if (ignored.contains(j) || side.containsValue(j) || (label != null && j == label)) {
         continue;
       }
       if (table.unnamed().contains(j) && !categorical.contains(j)) {
@@ -69,7 +85,79 @@ record ColumnRoles(
               + " apart, pass delimiter.");
     }
     refuseDoubles(names, features);
-    return new ColumnRoles(names, label, features, categorical);
+    return new ColumnRoles(names, label, features, categorical, ignored, side);
+  }
+
+  private static Map<SideColumn, Integer> side(
+      ReadOptions options,
+      List<String> names,
+      @Nullable Integer label,
+      Set<Integer> ignored,
+      Set<Integer> categorical) {
+    Map<SideColumn, Integer> side = new EnumMap<>(SideColumn.class);
+    options
+        .side()
+        .forEach(
+            (role, given) -> {
+              if (label == null && !role.shiftsScore()) {
+                throw TableException.unprocessable(
+                    role.option() + " goes with a label. Pass label=COLUMN as well.");
+              }
+              Integer column = find(role.option(), given, names);
+              if (column.equals(label)
+                  || ignored.contains(column)
+                  || categorical.contains(column)
+                  || side.containsValue(column)) {
+                throw TableException.unprocessable(
+                        "%s names the column %s, which another option names too. Give each column one role."
+                            .formatted(role.option(), TableException.quote(names.get(column))))
+                    .columns(List.of(names.get(column)));
+              }
+              side.put(role, column);
+            });
+    return side;
+  }
+
+  /**
+   * These roles with more categorical and more ignored columns.
+   *
+   * @param reasons why those are ignored, for a refusal if no other is left
+   */
+  ColumnRoles with(List<Integer> moreCategorical, List<Integer> moreIgnored, String reasons) {
+    Set<Integer> allIgnored = union(ignored, moreIgnored);
+    List<Integer> left = features.stream().filter(j -> !allIgnored.contains(j)).toList();
+    if (left.isEmpty()) {
+      throw TableException.unprocessable(
+              "No column is left to be a feature, since these were left out: %s. Add a column of numbers or categories; if the cells were not told apart, pass delimiter."
+                  .formatted(reasons))
+          .columns(namesOf(moreIgnored));
+    }
+    return new ColumnRoles(
+        names, label, left, union(categorical, moreCategorical), allIgnored, side);
+  }
+
+  List<String> namesOf(Collection<Integer> columns) {
+    return columns.stream().map(names::get).toList();
+  }
+
+  /** The value of an option that lists all these columns: by name, or by number if need be. */
+  String optionValue(Set<Integer> given, List<Integer> more) {
+    Map<String, Long> uses =
+        names.stream().collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    return union(given, more).stream()
+        .map(
+            j ->
+                PLAIN_NAME.matcher(names.get(j)).matches()
+                        && uses.getOrDefault(names.get(j), 0L) == 1
+                    ? names.get(j)
+                    : Integer.toString(j + 1))
+        .collect(Collectors.joining(","));
+  }
+
+  private static Set<Integer> union(Set<Integer> some, List<Integer> more) {
+    Set<Integer> all = new TreeSet<>(some);
+    all.addAll(more);
+    return all;
   }
 
   /** The names without padding, and with their accents composed. */
@@ -91,11 +179,27 @@ record ColumnRoles(
     for (int j : features) {
       Integer earlier = seen.put(names.get(j), j);
       if (earlier != null) {
-        throw TableException.unprocessable(
-            "Columns %s and %s are both named %s. Rename one, or pass ignore=%s."
-                .formatted(earlier + 1, j + 1, TableException.quote(names.get(j)), j + 1));
+        throw duplicate(names.get(j), earlier, j);
       }
     }
+  }
+
+  static TableException duplicate(String name, int first, int second) {
+    return TableException.unprocessable(
+            "Columns %s and %s are both named %s. Rename one, or pass ignore=%s."
+                .formatted(first + 1, second + 1, TableException.quote(name), second + 1))
+        .code("duplicate-column")
+        .columns(List.of(name));
+  }
+
+  /** Whether a column has this name, in any letter case, or this number. */
+  static boolean has(String given, List<String> names) {
+    return isNumberOf(given, names)
+        || names.stream().map(ColumnRoles::loose).anyMatch(loose(given)::equals);
+  }
+
+  private static boolean isNumberOf(String given, List<String> names) {
+    return given.matches("[1-9]\\d{0,8}") && Integer.parseInt(given) <= names.size();
   }
 
   private static Set<Integer> findAll(String option, List<String> given, List<String> names) {
@@ -105,7 +209,7 @@ record ColumnRoles(
   }
 
   /** The column with exactly this name, else with it in any letter case, else with this number. */
-  private static int find(String option, String given, List<String> names) {
+  static int find(String option, String given, List<String> names) {
     List<UnaryOperator<String>> forms = List.of(Cells::compose, ColumnRoles::loose);
     for (UnaryOperator<String> form : forms) {
       String wanted = form.apply(given);
@@ -122,9 +226,10 @@ record ColumnRoles(
                 .formatted(option, TableException.quote(given), found[0] + 1, found[1] + 1));
       }
     }
-    if (given.matches("[1-9]\\d{0,8}") && Integer.parseInt(given) <= names.size()) {
+    if (isNumberOf(given, names)) {
       return Integer.parseInt(given) - 1;
     }
+    // Release 0.1.0's command line looks for the words `no column "`.
     throw TableException.unprocessable(
             "There is no column %s for %s. Pass a number from 1 to %s, or one of: %s"
                 .formatted(TableException.quote(given), option, names.size(), shown(names)))
@@ -133,7 +238,7 @@ record ColumnRoles(
   }
 
   /** NumPy puts "# " before the first name. */
-  private static String loose(String name) {
+  static String loose(String name) {
     return Cells.fold(name.startsWith("# ") ? name.substring(2) : name);
   }
 
@@ -149,6 +254,6 @@ record ColumnRoles(
 
   @Override
   public String toString() {
-    return "Roles";
+    return "ColumnRoles";
   }
 }

@@ -1,10 +1,12 @@
 package phasor.table;
 
 import java.io.IOException;
-import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import phasor.table.source.Cells;
 import phasor.table.source.RawTable;
+import phasor.table.source.ReadOptions;
 import phasor.table.source.ReadOptions.Missing;
 import phasor.table.source.Row;
 import phasor.table.source.TableException;
@@ -13,46 +15,60 @@ import phasor.table.source.UploadedFile;
 import phasor.table.source.WarningCounter;
 import phasor.table.spool.SpooledMatrix;
 
-/** Reads a table's rows under the options, and builds its features and labels. */
+/** Turns a table's cells into features and labels, row by row, as the options say. */
 final class FeatureBuilder {
+  private static final int NAMES_SHOWN = 8;
+
   private final UploadedFile source;
+  private final ReadOptions options;
   private final RawTable table;
   private final ColumnRoles roles;
   private final Missing missing;
+  private final CellReader cells;
+  private final TargetCollector targets;
   private final int[] columns;
-  private final String[] names;
+  private final List<String> names;
   private final @Nullable CategoryLevels[] levels;
-  private final @Nullable LabelCollector labels;
 
   /** A number or a level's code for each of {@link #columns}; NaN where a value is missing. */
   private final SpooledMatrix draft;
 
-  private final WarningCounter incomplete = new WarningCounter();
-  private final WarningCounter unlabelled = new WarningCounter();
-  private final WarningCounter unwanted = new WarningCounter();
-  private final WarningCounter booleans = new WarningCounter();
+  private final IdColumns ids;
+  private final WarningCounter dropped = new WarningCounter();
+  private final WarningCounter filled = new WarningCounter();
+  private final BitSet gappy = new BitSet();
+  private final BitSet quotedLevels = new BitSet();
   private long codedColumns;
 
-  FeatureBuilder(RawTable table, UploadedFile source) {
+  FeatureBuilder(RawTable table, UploadedFile source, AutoChoices choices) {
     this.source = source;
+    this.options = source.options();
     this.table = table;
-    this.roles = ColumnRoles.of(table, source);
-    this.missing = source.options().missing();
+    this.roles = choices.applyTo(ColumnRoles.of(table, source), source);
+    this.missing = options.gaps();
+    this.cells = new CellReader(source, options.na());
     this.columns = roles.features().stream().mapToInt(Integer::intValue).toArray();
     source.limits().checkColumns(columns.length);
-    this.names = roles.features().stream().map(roles.names()::get).toArray(String[]::new);
+    this.names = roles.namesOf(roles.features());
     this.levels = new CategoryLevels[columns.length];
     for (int k = 0; k < columns.length; k++) {
       if (roles.categorical().contains(columns[k])) {
-        levels[k] = new CategoryLevels(names[k]);
+        levels[k] = new CategoryLevels(names.get(k));
       } else {
         codedColumns++;
       }
     }
-    Integer label = roles.label();
-    this.labels =
-        label == null ? null : new LabelCollector(source, label, roles.names().get(label));
+    Boolean quotedIsClass = options.quotedGapsAreText() ? choices.labelIsText() : Boolean.FALSE;
+    this.targets =
+        new TargetCollector(
+            source,
+            LabelCollector.of(source, cells, roles, quotedIsClass),
+            roles.side().isEmpty()
+                ? null
+                : new SideColumnCollector(source, cells, roles, List.of()),
+            missing != Missing.REFUSE);
     this.draft = new SpooledMatrix(source.scratch(), columns.length);
+    this.ids = new IdColumns(columns.length);
   }
 
   ParsedDataset read(String format) throws IOException {
@@ -60,47 +76,57 @@ final class FeatureBuilder {
     long rows = 0;
     for (Row row; (row = table.rows().next()) != null; ) {
       source.limits().checkShape(++rows, Math.max(codedColumns, roles.names().size() - 2));
-      if (isWanted(row) && readNumbers(row, values)) {
+      if (targets.accepts(row) && readNumbers(row, values)) {
         readCategories(row, values);
         draft.add(values);
-        if (labels != null) {
-          labels.keep(row);
+        targets.keep(row);
+        if (options.auto()) {
+          ids.add(values);
         }
       }
     }
-    report(rows);
-    FeatureEncoder coding =
-        new FeatureEncoder(draft.finish(), Arrays.asList(names), levels, source);
-    SpooledMatrix features = coding.apply(missing == Missing.MEAN);
-    ParsedDataset.Label label = labels == null ? null : labels.finish();
-    boolean whole =
-        coding.features().size() == table.names().size() - (table.label() == null ? 0 : 1);
-    return new ParsedDataset(
-        format,
-        coding.features(),
-        table.naming(),
-        features,
-        ColumnStatistics.of(features),
-        label,
-        whole ? table.image() : null,
-        source.warnings());
+    source.limits().checkShape(rows, codedColumns);
+    targets.report(rows, draft.chunking().rows(), dropped);
+    reportGaps();
+    cells.report();
+    return finish(format, rows);
   }
 
-  private boolean isWanted(Row row) {
-    if (labels == null) {
-      return true;
+  private ParsedDataset finish(String format, long rows) {
+    FeatureEncoder encoder = new FeatureEncoder(draft.finish(), names, levels, source);
+    SpooledMatrix values = encoder.apply(!filled.isEmpty());
+    List<Feature> features = encoder.features();
+    List<ColumnStatistics> statistics = ColumnStatistics.of(values);
+    if (options.auto()) {
+      reportIds(ids.find(names, features, statistics));
     }
-    if (!labels.read(row)) {
-      if (missing == Missing.REFUSE) {
-        throw row.fault(labels.name(), "the label is missing. Fill it in, or pass missing=drop.");
-      }
-      unlabelled.add(row);
-      return false;
-    }
-    if (!labels.isWanted()) {
-      unwanted.add(row);
-    }
-    return labels.isWanted();
+    ParsedDataset.Label label = targets.label();
+    ParsedDataset.Side side = targets.side();
+    ReadingRules rules =
+        new ReadingRules(
+            roles.names(),
+            statistics.stream().mapToDouble(ColumnStatistics::mean).toArray(),
+            namesOf(gappy),
+            options.na(),
+            options.classes(),
+            missing == Missing.DROP,
+            source.decimals().isComma(),
+            side == null ? Map.of() : side.names(),
+            targets.eventValues());
+    boolean whole = features.size() == table.names().size() - (table.label() == null ? 0 : 1);
+    return new ParsedDataset(
+        format,
+        features,
+        table.naming(),
+        rules,
+        values,
+        statistics,
+        label,
+        side,
+        whole ? table.image() : null,
+        new ParsedDataset.Changes(
+            filled.isEmpty() ? List.of() : namesOf(gappy), rows - values.chunking().rows()),
+        source.warnings());
   }
 
   /** Fills in the numeric columns, and says whether the row is kept. */
@@ -108,64 +134,30 @@ final class FeatureBuilder {
     boolean complete = true;
     for (int k = 0; k < columns.length; k++) {
       if (levels[k] == null) {
-        values[k] = number(row, k);
+        values[k] = cells.number(row, columns[k], names.get(k));
       } else {
-        values[k] = Cells.isMissing(row.text(columns[k])) ? Double.NaN : 0;
+        values[k] = isMissingCategory(row, k) ? Double.NaN : 0;
       }
       if (Double.isNaN(values[k])) {
         if (missing == Missing.REFUSE) {
-          throw row.fault(
-              names[k], "the value is missing. Fill it in, or pass missing=drop or missing=mean.");
+          throw row.fault(names.get(k), "the value is missing. Fill it in.").code("missing-value");
         }
+        gappy.set(k);
         complete = false;
       }
     }
     if (!complete) {
-      incomplete.add(row);
+      (missing == Missing.MEAN ? filled : dropped).add(row);
     }
     return complete || missing == Missing.MEAN;
   }
 
-  private double number(Row row, int k) {
-    double value = source.decimals().read(row, columns[k], names[k]);
-    if (Double.isFinite(value)) {
-      // Adding zero turns -0 into 0.
-      return value + 0.0;
+  private boolean isMissingCategory(Row row, int k) {
+    if (options.quotedGapsAreText() && cells.isQuotedGap(row, columns[k])) {
+      quotedLevels.set(k);
+      return false;
     }
-    String text = row.text(columns[k]);
-    if (Cells.isMissingNumber(text)) {
-      return Double.NaN;
-    }
-    if (Cells.isBoolean(text)) {
-      booleans.add(row);
-      return text.equalsIgnoreCase("true") ? 1 : 0;
-    }
-    throw row.fault(names[k], complaint(text, value, columns[k]));
-  }
-
-  private String complaint(String text, double value, int column) {
-    String name = roles.names().get(column);
-    String option = name.matches("[^,]{1,80}") ? name : Integer.toString(column + 1);
-    String cure = " Fix the cell, or pass ignore=" + option;
-    if (Double.isInfinite(value) || Cells.isInfinity(text)) {
-      return "infinite, or beyond the range of a double." + cure + ".";
-    }
-    if (Cells.isError(text)) {
-      return "a spreadsheet error or a formula that was never calculated, not a number."
-          + cure
-          + ".";
-    }
-    if (text.equals(Row.NESTED)) {
-      return "a JSON object or array, not a number. Flatten it, or pass ignore=" + option + ".";
-    }
-    if (Cells.isDate(text)) {
-      return "a date or time, not a number. Convert it, or pass ignore=" + option + ".";
-    }
-    if (text.matches("[-+(]?\\p{Sc}.*|\\(?-?\\d[\\d.,]*+ ?([%)\\p{Sc}-]|\\p{L}{1,3})")) {
-      return "not a plain number: it has a unit, brackets or a trailing sign." + cure + ".";
-    }
-    String asLabel = labels == null ? ", label=" + option : "";
-    return "not a number." + cure + asLabel + " or categorical=" + option + ".";
+    return cells.isGap(row, columns[k]);
   }
 
   private void readCategories(Row row, double[] values) {
@@ -177,38 +169,39 @@ final class FeatureBuilder {
         values[k] = known.code(CategoryLevels.category(row.text(columns[k])), row);
         codedColumns += known.size() - before;
         if (known.size() > limit) {
-          String what = "The column " + TableException.quote(names[k]) + " has more categories";
-          throw UploadLimits.exceeded(what, limit, "max-categories");
+          String what = "The column " + TableException.quote(names.get(k)) + " has more categories";
+          throw UploadLimits.exceeded(what, limit, "max-categories").columns(List.of(names.get(k)));
         }
       }
     }
   }
 
-  private void report(long rows) {
-    if (rows == 0) {
-      throw TableException.unprocessable(
-          "The file has no rows of data. If its only row is not a header, pass header=false.");
-    }
-    source.limits().checkShape(rows, codedColumns);
-    source.decimals().report(source);
-    if (draft.chunking().rows() == 0 && !incomplete.isEmpty()) {
-      throw TableException.unprocessable(
-          "Every row has a missing value. Pass missing=mean, or ignore the empty columns.");
-    }
-    if (labels != null) {
-      labels.checkWanted();
-    }
-    if (draft.chunking().rows() == 0) {
-      throw TableException.unprocessable(
-          "No row has a label. Fill them in, or ignore that column.");
-    }
-    incomplete.report(
+  private void reportGaps() {
+    filled.report(
         source,
-        missing == Missing.DROP
-            ? "Rows dropped for a missing value"
-            : "Rows whose missing values were filled with their column's mean");
-    unlabelled.report(source, "Rows dropped for a missing label");
-    unwanted.report(source, "Rows left out because their label is not in classes");
-    booleans.report(source, "Cells of true or false that were read as 1 or 0");
+        "Gaps in %s were filled%s. Rows that got a column's mean"
+            .formatted(
+                TableText.list(namesOf(gappy), NAMES_SHOWN),
+                options.missing() == null ? " (missing=mean)" : ""));
+    if (!quotedLevels.isEmpty()) {
+      source.warn(
+          "In %s, \"NA\" or the like stands in quotes and was read as a level. If it is a gap, pass missing=mean."
+              .formatted(TableText.list(namesOf(quotedLevels), NAMES_SHOWN)));
+    }
+  }
+
+  private void reportIds(List<Integer> found) {
+    List<Integer> suspects = found.stream().map(k -> columns[k]).toList();
+    if (!suspects.isEmpty() && suspects.size() < columns.length) {
+      source.warn(
+          "The numbers in %s look like ids, but were kept. If they are, pass %s."
+              .formatted(
+                  TableText.list(roles.namesOf(suspects), NAMES_SHOWN),
+                  TableText.option("ignore", roles.optionValue(roles.ignored(), suspects))));
+    }
+  }
+
+  private List<String> namesOf(BitSet chosen) {
+    return chosen.stream().mapToObj(names::get).toList();
   }
 }

@@ -50,8 +50,10 @@ final class FeatureEncoder {
     for (Feature feature : features) {
       if (!seen.add(feature.name())) {
         throw TableException.unprocessable(
-            "One-hot coding gives two columns the same name as one of %s. Rename that column."
-                .formatted(TableException.quote(feature.column())));
+                "One-hot coding gives two columns the same name as one of %s. Rename that column."
+                    .formatted(TableException.quote(feature.column())))
+            .code("duplicate-column")
+            .columns(List.of(feature.column()));
       }
     }
   }
@@ -105,7 +107,9 @@ final class FeatureEncoder {
 
   private static TableException empty(String column) {
     return TableException.unprocessable(
-        "The column %s has no values, and so no mean. Leave it out with the option ignore."
-            .formatted(TableException.quote(column)));
+            "The column %s has no values, and so no mean. Leave it out with the option ignore."
+                .formatted(TableException.quote(column)))
+        .code("missing-value")
+        .columns(List.of(column));
   }
 }

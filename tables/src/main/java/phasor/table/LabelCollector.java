@@ -1,6 +1,7 @@
 package phasor.table;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,13 @@ final class LabelCollector {
   private final List<String> wanted;
   private final Set<String> wantedKeys;
   private final CategoryLevels levels;
+  private final CellReader cells;
+  private @Nullable Boolean quotedIsClass = false;
+
+  /** The classes of the file that this one is read like. */
+  private @Nullable LevelMatcher trained;
+
+  private List<String> trainedClasses = List.of();
 
   /** For each row its number, or NaN for a word, and its code among the levels. */
   private final SpooledMatrix draft;
@@ -31,15 +39,60 @@ final class LabelCollector {
   private double number;
   private String text = "";
 
-  LabelCollector(UploadedFile source, int column, String name) {
+  private LabelCollector(
+      UploadedFile source, CellReader cells, int column, String name, List<String> classes) {
     this.source = source;
+    this.cells = cells;
     this.column = column;
     this.name = name;
-    this.wanted =
-        source.options().classes().stream().map(LabelCollector::canonical).distinct().toList();
+    this.wanted = classes.stream().map(LabelCollector::canonical).distinct().toList();
     this.wantedKeys = wanted.stream().map(CategoryLevels::key).collect(Collectors.toSet());
     this.levels = new CategoryLevels(name);
     this.draft = new SpooledMatrix(source.scratch(), 2);
+  }
+
+  /**
+   * The collector for a table's label, or null if it has none.
+   *
+   * @param quotedIsClass whether a quoted "NA" is a class; null to stop at one, for a survey to
+   *     tell
+   */
+  static @Nullable LabelCollector of(
+      UploadedFile source, CellReader cells, ColumnRoles roles, @Nullable Boolean quotedIsClass) {
+    Integer column = roles.label();
+    if (column == null) {
+      return null;
+    }
+    LabelCollector labels =
+        new LabelCollector(
+            source, cells, column, roles.names().get(column), source.options().classes());
+    labels.quotedIsClass = quotedIsClass;
+    return labels;
+  }
+
+  /**
+   * The same, with the classes spelled as in a template.
+   *
+   * @param picks whether to keep only the classes that the template kept
+   */
+  static @Nullable LabelCollector like(
+      UploadedFile source, CellReader cells, ColumnRoles roles, Template template, boolean picks) {
+    Integer column = roles.label();
+    if (column == null) {
+      return null;
+    }
+    List<String> given = source.options().classes();
+    String name = Objects.requireNonNullElse(template.label(), roles.names().get(column));
+    LabelCollector labels =
+        new LabelCollector(
+            source,
+            cells,
+            column,
+            name,
+            given.isEmpty() && picks ? template.rules().classes() : given);
+    labels.trainedClasses = Objects.requireNonNullElse(template.classes(), List.of());
+    labels.trained = new LevelMatcher(name, labels.trainedClasses);
+    return labels;
   }
 
   String name() {
@@ -53,7 +106,19 @@ final class LabelCollector {
     if (Double.isInfinite(number) || (Double.isNaN(number) && Cells.isInfinity(text))) {
       throw row.fault(name, "the label is infinite. Fix the cell, or remove the row.");
     }
-    return !Cells.isMissing(text) || wantedKeys.contains(text);
+    boolean known = trained != null && trained.knows(text);
+    if (!known && !wantedKeys.contains(text) && cells.isGap(row, column)) {
+      boolean quoted = cells.isQuotedGap(row, column);
+      if (quoted && quotedIsClass == null) {
+        throw row.fault(name, "the label may be a class or missing.").code("missing-value");
+      }
+      return quoted && Boolean.TRUE.equals(quotedIsClass);
+    }
+    if (trained != null && !trainedClasses.isEmpty() && !Double.isFinite(number)) {
+      int position = trained.find(text, 1);
+      text = position == LevelMatcher.UNSEEN ? text : trainedClasses.get(position);
+    }
+    return true;
   }
 
   /** Whether the option classes keeps the row last read. */
@@ -83,6 +148,9 @@ final class LabelCollector {
 
   /** Refuses a class that was asked for and never occurs, which is most likely a slip. */
   void checkWanted() {
+    if (source.options().classes().isEmpty()) {
+      return;
+    }
     Set<String> found =
         levels.values().stream().map(CategoryLevels::key).collect(Collectors.toSet());
     for (String value : wanted) {
@@ -101,6 +169,9 @@ final class LabelCollector {
     SpooledMatrix values = new SpooledMatrix(source.scratch(), 1);
     draft.finish().forEachRow(row -> values.add(numeric ? row[0] : positions[(int) row[1]]));
     levels.warnOfLookalikes(source);
+    if (trained != null) {
+      trained.reportRespelled(source::warn);
+    }
     if (firstWord != null && hasNumber) {
       source.warn(
           "The label has both numbers and words, the first in row %s. Each is a class."

@@ -1,8 +1,10 @@
 package phasor.table;
 
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import phasor.table.source.ColumnNaming;
+import phasor.table.source.SideColumn;
 import phasor.table.spool.SpooledMatrix;
 
 /**
@@ -16,10 +18,13 @@ public record ParsedDataset(
     String format,
     List<Feature> features,
     ColumnNaming naming,
+    ReadingRules rules,
     SpooledMatrix values,
     List<ColumnStatistics> statistics,
     @Nullable Label label,
+    @Nullable Side side,
     @Nullable List<Integer> image,
+    Changes changes,
     List<String> warnings) {
 
   /** The label column. If {@code numeric} its values are the numbers, else positions in classes. */
@@ -31,8 +36,28 @@ public record ParsedDataset(
     }
   }
 
+  /** The side columns, in the order of their roles. An event is 0 or 1. */
+  public record Side(Map<SideColumn, String> names, SpooledMatrix values) {
+    @Override
+    public String toString() {
+      return "Side";
+    }
+  }
+
+  /**
+   * How the rows differ from the file's. It is stored, so that a prediction can warn of it.
+   *
+   * @param filled the columns in which gaps were filled
+   */
+  public record Changes(List<String> filled, long droppedRows) {
+    @Override
+    public String toString() {
+      return "Changes";
+    }
+  }
+
   @Override
   public String toString() {
-    return "Ingested";
+    return "ParsedDataset";
   }
 }

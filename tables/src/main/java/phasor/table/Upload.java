@@ -6,6 +6,8 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.jspecify.annotations.Nullable;
 import phasor.table.format.Format;
@@ -14,6 +16,7 @@ import phasor.table.format.LabelFileJoin;
 import phasor.table.source.DecimalMark;
 import phasor.table.source.RawTable;
 import phasor.table.source.ReadOptions;
+import phasor.table.source.Row;
 import phasor.table.source.TableException;
 import phasor.table.source.TextEncoding;
 import phasor.table.source.UploadLimits;
@@ -56,25 +59,108 @@ public final class Upload implements AutoCloseable {
     labels = receive(in, labels, "labels");
   }
 
+  /**
+   * Reads the file as the options say. A table of numbers takes one pass. Only if that fails is the
+   * whole file surveyed, for auto to make its choices or for the refusal to name every column.
+   */
   public ParsedDataset read() {
-    Use<ParsedDataset> reading =
-        (format, table, source) -> new FeatureBuilder(table, source).read(format);
-    return withEitherMark(reading);
+    try {
+      return build(AutoChoices.NONE);
+    } catch (TableException fault) {
+      boolean cell = Set.of("not-a-number", "missing-value").contains(fault.fields().code());
+      if (!cell && !(options.auto() && fault.kind() == TableException.Kind.UNPROCESSABLE)) {
+        throw fault;
+      }
+      return build(pass(options, (format, table, source) -> choose(table, source, fault)));
+    }
   }
 
   /** Reads only these columns, into memory. Cells that do not fit are listed, not thrown. */
   public CompleteRows readComplete(List<DeclaredColumn> columns) {
-    return withEitherMark(
+    return pass(options,
         (format, table, source) -> new CompleteRowsBuilder(table, source, columns).read());
   }
 
   public List<ColumnSurvey> survey() {
-    return attempt(
-        DecimalMark.of(options), (format, table, source) -> ColumnSurvey.of(table, source));
+    return pass(options, (format, table, source) -> ColumnSurvey.of(table, source));
+  }
+
+  /** Reads the file into a template's features. */
+  public ParsedDataset readLike(Template template) {
+    try {
+      return readLike(template, true);
+    } catch (TableException fault) {
+      // A file to score may have anything in its label column.
+      if (!template.scoring() || options.picksByLabel()) {
+        throw fault;
+      }
+      return readLike(template, false);
+    }
+  }
+
+  /**
+   * The names of some columns, and then their texts in each row of a file to score. The rows are
+   * those that {@link #readLike} gives.
+   *
+   * @param inputs the model's inputs, which show where the table starts
+   */
+  public List<List<String>> cells(List<String> columns, List<String> inputs) {
+    return pass(
+        options.expecting(inputs),
+        (format, table, source) -> {
+          source.keepEveryRow();
+          List<String> names = ColumnRoles.names(table);
+          List<Integer> places =
+              columns.stream().map(name -> ColumnRoles.find("keep", name, names)).toList();
+          List<List<String>> rows = new ArrayList<>();
+          rows.add(places.stream().map(names::get).toList());
+          for (Row row; (row = table.rows().next()) != null; ) {
+            rows.add(places.stream().map(row::text).toList());
+          }
+          return rows;
+        });
   }
 
   public Preview preview() {
-    return attempt(DecimalMark.of(options), Preview::of);
+    return pass(options, Preview::of);
+  }
+
+  private ParsedDataset build(AutoChoices choices) {
+    return pass(
+        options,
+        (format, table, source) -> new FeatureBuilder(table, source, choices).read(format));
+  }
+
+  private ParsedDataset readLike(Template template, boolean withLabel) {
+    return pass(
+        options.expecting(template.inputs()),
+        (format, table, source) ->
+            new TemplateReader(table, source, template, withLabel).read(format));
+  }
+
+  /** Surveys a file that could not be read as it stands, and refuses it unless auto can help. */
+  private AutoChoices choose(RawTable table, UploadedFile source, TableException first)
+      throws IOException {
+    ColumnRoles roles = ColumnRoles.of(table, source);
+    TableSurvey survey = TableSurvey.ofKeptRows(table, source, roles);
+    Optional<TableException> faults = ColumnFaults.of(roles, survey, options);
+    if (!options.auto()) {
+      throw faults.orElse(first);
+    }
+    survey.requireWhole();
+    if (faults.isPresent()) {
+      throw faults.get();
+    }
+    return AutoChoices.of(roles, survey);
+  }
+
+  /** One pass over the file, or two if it turns out to have decimal commas. */
+  private <T> T pass(ReadOptions how, Use<T> use) {
+    try {
+      return attempt(how, DecimalMark.of(how), use);
+    } catch (DecimalMark.CommaFound found) {
+      return attempt(how, DecimalMark.comma(), use);
+    }
   }
 
   @Override
@@ -114,27 +200,21 @@ public final class Upload implements AutoCloseable {
     }
   }
 
-  private <T> T withEitherMark(Use<T> use) {
-    try {
-      return attempt(DecimalMark.of(options), use);
-    } catch (DecimalMark.CommaFound found) {
-      return attempt(DecimalMark.comma(), use);
-    }
-  }
-
-  private <T> T attempt(DecimalMark decimals, Use<T> use) {
+  private <T> T attempt(ReadOptions how, DecimalMark decimals, Use<T> use) {
     if (file == null) {
       throw TableException.malformed(
           "There is no part \"file\". Send one, as with curl -F file=@FILE.");
     }
-    UploadedFile source = new UploadedFile(file, options, limits, this::scratch, decimals);
+    // What an earlier pass wrote would only take up the disk.
+    spools.stream().filter(spool -> spool != file && spool != labels).forEach(Spool::close);
+    UploadedFile source = new UploadedFile(file, how, limits, this::scratch, decimals);
     try {
       Format format = Format.of(source);
       RawTable table = format.open().apply(source);
       if (labels != null) {
         table =
             LabelFileJoin.join(
-                table, new UploadedFile(labels, options, limits, this::scratch, decimals));
+                table, new UploadedFile(labels, how, limits, this::scratch, decimals));
       }
       return use.of(format.name(), table, source);
     } catch (JacksonException e) {

@@ -43,7 +43,9 @@ public final class FuzzTarget {
               "missing=mean&categorical=1",
               "missing=drop&label=2&decimal=comma",
               "label=1&classes=1,no&header=false&skip=1",
-              "missing=mean&label=10")
+              "missing=mean&label=10",
+              "auto=true&label=1",
+              "auto=true&na=1&label=2&weights=1&event=3")
           .map(ReadResult::options)
           .toList();
 
@@ -93,6 +95,13 @@ public final class FuzzTarget {
       return;
     }
     require(read.rows().length > 0, "there are rows");
+    try {
+      require(
+          read.like(file, options, LIMITS, false).names().equals(read.names()),
+          "like keeps the features");
+    } catch (TableException problem) {
+      require(problem.getMessage() != null, "a refusal says why");
+    }
     require(read.names().stream().distinct().count() == read.rows()[0].length, "names differ");
     for (int j = 0; j < read.names().size(); j++) {
       ColumnStatistics column = read.data().statistics().get(j);

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.ToLongBiFunction;
 import phasor.table.source.Cells;
 import phasor.table.source.ReadOptions;
@@ -26,6 +27,7 @@ record ReadResult(
     List<String> classes,
     List<String> labels,
     String warnings,
+    double[] side,
     ParsedDataset data) {
   static final UploadLimits DEFAULTS = UploadLimits.DEFAULT;
 
@@ -68,12 +70,39 @@ record ReadResult(
 
   static ReadResult of(
       InputStream file, byte[] labelPart, ReadOptions options, UploadLimits limits) {
+    return of(file, labelPart, options, limits, Upload::read);
+  }
+
+  /** Another file, read like a model that was trained on this one. */
+  ReadResult score(byte[] file, String query) {
+    return like(file, options(query), DEFAULTS, true);
+  }
+
+  /** Another file, read like this dataset. */
+  ReadResult test(byte[] file, String query) {
+    return like(file, options(query), DEFAULTS, false);
+  }
+
+  ReadResult like(byte[] file, ReadOptions options, UploadLimits limits, boolean scoring) {
+    String label = data.label() == null ? null : data.label().name();
+    Template template =
+        new Template(data.features(), data.naming(), label, classes, data.rules(), scoring);
+    return of(
+        new ByteArrayInputStream(file), null, options, limits, upload -> upload.readLike(template));
+  }
+
+  private static ReadResult of(
+      InputStream file,
+      byte[] labelPart,
+      ReadOptions options,
+      UploadLimits limits,
+      Function<Upload, ParsedDataset> reading) {
     try (Upload upload = new Upload(options, limits)) {
       upload.receiveFile(file);
       if (labelPart != null) {
         upload.receiveLabels(new ByteArrayInputStream(labelPart));
       }
-      ParsedDataset data = upload.read();
+      ParsedDataset data = reading.apply(upload);
       List<double[]> rows = new ArrayList<>();
       data.values().forEachRow(row -> rows.add(row.clone()));
       ParsedDataset.Label label = data.label();
@@ -86,6 +115,7 @@ record ReadResult(
               .mapToObj(v -> label.numeric() ? Cells.format(v) : label.classes().get((int) v))
               .toList(),
           String.join(" ", data.warnings()),
+          data.side() == null ? null : data.side().values().read(0, rows.size()),
           data);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

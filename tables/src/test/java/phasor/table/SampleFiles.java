@@ -26,9 +26,17 @@ public final class SampleFiles {
   private SampleFiles() {}
 
   public static byte[] input(String name) {
+    return resource("/inputs/" + name);
+  }
+
+  static byte[] everyday(String name) {
+    return resource("/everyday/" + name);
+  }
+
+  private static byte[] resource(String path) {
     return written(
         out -> {
-          try (InputStream in = SampleFiles.class.getResourceAsStream("/inputs/" + name)) {
+          try (InputStream in = SampleFiles.class.getResourceAsStream(path)) {
             in.transferTo(out);
           }
         });

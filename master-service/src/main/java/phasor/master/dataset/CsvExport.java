@@ -47,6 +47,8 @@ final class CsvExport {
     int rows = block.length / columns;
     DatasetMetadata.Label label = dataset.description().label();
     double[] labels = label == null ? new double[0] : dataset.storedLabels(written, rows);
+    double[] side = dataset.storedSide(written, rows);
+    int sideWidth = dataset.sideColumns().size();
     try {
       if (written == 0) {
         writeHeader();
@@ -63,6 +65,9 @@ final class CsvExport {
                     : roundings.get(j).apply(value);
           }
           line.append(j == 0 ? "" : ",").append(Cells.format(value));
+        }
+        for (int k = 0; k < sideWidth; k++) {
+          line.append(',').append(Cells.format(side[i * sideWidth + k]));
         }
         if (label != null) {
           line.append(',');
@@ -85,6 +90,7 @@ final class CsvExport {
 
   private void writeHeader() throws IOException {
     List<String> names = new ArrayList<>(dataset.layout().names());
+    names.addAll(dataset.sideColumns().values());
     if (dataset.label() != null) {
       names.add(dataset.label());
     }

@@ -2,15 +2,21 @@ package phasor.master.dataset;
 
 import java.time.Instant;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import phasor.master.dataset.DatasetChunkStore.Part;
 import phasor.master.sharing.ShareableTable;
 import phasor.matrix.ColumnScale;
+import phasor.table.ParsedDataset;
+import phasor.table.Template;
+import phasor.table.source.SideColumn;
 import phasor.table.spool.Chunking;
 
 /**
@@ -20,6 +26,7 @@ public final class Dataset {
   private final DatasetRow row;
   private final DatasetMetadata description;
   private final List<ColumnScale> scales;
+  private final FeatureSchema layout;
   private final DatasetChunkStore chunks;
 
   Dataset(DatasetRow row, DatasetMetadata description, DatasetChunkStore chunks) {
@@ -27,6 +34,10 @@ public final class Dataset {
     this.description = description;
     this.scales = description.columns().stream().map(DatasetMetadata.Column::scale).toList();
     this.chunks = chunks;
+    this.layout =
+        description
+            .layout()
+            .withRules(label(), scales.stream().mapToDouble(ColumnScale::mean).toArray());
   }
 
   public UUID id() {
@@ -43,7 +54,7 @@ public final class Dataset {
 
   /** The features' names and their categorical coding. */
   public FeatureSchema layout() {
-    return description.layout();
+    return layout;
   }
 
   public List<ColumnScale> scales() {
@@ -82,6 +93,71 @@ public final class Dataset {
     return Arrays.stream(storedLabels(0, rows()))
         .mapToInt(value -> Objects.requireNonNull(positions.get(value)))
         .toArray();
+  }
+
+  /** The names of the columns that stay at the master beside the label, in order. */
+  public Map<SideColumn, String> sideColumns() {
+    DatasetMetadata.Side side = description.side();
+    return side == null ? Map.of() : new EnumMap<>(side.names());
+  }
+
+  /** Each row's weight, or null if there are none. None is negative, and some are positive. */
+  public double @Nullable [] weights() {
+    return side(SideColumn.WEIGHTS);
+  }
+
+  /** For each row 1 for an event and 0 if it is censored, or null if there is no such column. */
+  public double @Nullable [] events() {
+    return side(SideColumn.EVENT);
+  }
+
+  /** Each row's offset plus the logarithm of its exposure, or null if it has neither. */
+  public double @Nullable [] offsets() {
+    List<SideColumn> roles =
+        sideColumns().keySet().stream().filter(SideColumn::shiftsScore).toList();
+    return roles.isEmpty() ? null : offsets(roles);
+  }
+
+  /** What these of its side columns add to each row's score. */
+  public double[] offsets(Collection<SideColumn> roles) {
+    double[] sum = new double[rows()];
+    for (SideColumn role : roles) {
+      double[] values = Objects.requireNonNull(side(role));
+      Arrays.setAll(sum, i -> sum[i] + role.shift(values[i]));
+    }
+    return sum;
+  }
+
+  /** The gaps that were filled and the rows that were dropped in reading it. */
+  public ParsedDataset.Changes changes() {
+    ParsedDataset.Changes changes = description.changes();
+    return changes == null ? new ParsedDataset.Changes(List.of(), 0) : changes;
+  }
+
+  /** How to read another file as this one was read. */
+  Template template() {
+    return new Template(
+        layout.features(), layout.naming(), label(), classes(), layout.rulesOrPlain(), false);
+  }
+
+  private double @Nullable [] side(SideColumn role) {
+    List<SideColumn> roles = List.copyOf(sideColumns().keySet());
+    int column = roles.indexOf(role);
+    if (column < 0) {
+      return null;
+    }
+    double[] all = storedSide(0, rows());
+    return IntStream.range(0, rows()).mapToDouble(i -> all[i * roles.size() + column]).toArray();
+  }
+
+  /** These rows of the side columns, one after the other. */
+  double[] storedSide(int firstRow, int rowCount) {
+    DatasetMetadata.Side side = description.side();
+    if (side == null) {
+      return new double[0];
+    }
+    Chunking chunking = new Chunking(rows(), side.names().size(), side.chunkRows());
+    return chunks.read(id(), Part.SIDE, chunking, firstRow, rowCount);
   }
 
   /** The features, to be shared. */

@@ -15,10 +15,11 @@ import phasor.table.spool.SpooledMatrix;
 /** A dataset's numbers in Postgres: packed chunks of rows, each sealed to its own place. */
 @Component
 class DatasetChunkStore {
-  /** Which of a dataset's two tables a chunk belongs to. */
+  /** Which of a dataset's tables a chunk belongs to. */
   enum Part {
     FEATURES,
-    LABELS;
+    LABELS,
+    SIDE;
 
     String key() {
       return name().toLowerCase(Locale.ROOT);

@@ -5,10 +5,12 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import phasor.matrix.ColumnScale;
 import phasor.table.ColumnStatistics;
 import phasor.table.ParsedDataset;
+import phasor.table.source.SideColumn;
 
 /**
  * All that is known of a dataset apart from its rows. It is stored as sealed JSON.
@@ -19,6 +21,8 @@ import phasor.table.ParsedDataset;
  * @param chunkRows the rows in one stored chunk of features
  * @param deposit how it was shared, if it is kept as shares only
  * @param image the height and width of a row, if the file says that rows are pictures
+ * @param side its weights, offsets, exposures and events, if it has any
+ * @param changes null if release 0.1.0 stored it
  */
 record DatasetMetadata(
     int version,
@@ -29,7 +33,9 @@ record DatasetMetadata(
     @Nullable Label label,
     @Nullable List<Integer> image,
     @Nullable Deposit deposit,
-    List<String> warnings) {
+    List<String> warnings,
+    @Nullable Side side,
+    ParsedDataset.@Nullable Changes changes) {
   static final int VERSION = 1;
 
   /** Below this, the statistics that the master keeps say much about single rows. */
@@ -46,16 +52,19 @@ record DatasetMetadata(
       warnings.add("Some columns are constant. The master keeps their value, as their mean.");
     }
     ParsedDataset.Label label = data.label();
+    ParsedDataset.Side side = data.side();
     return new DatasetMetadata(
         VERSION,
         data.format(),
-        new FeatureSchema(data.features(), data.naming()),
+        new FeatureSchema(data.features(), data.naming(), data.rules()),
         data.statistics().stream().map(deposit == null ? Column::exact : Column::rounded).toList(),
         data.values().chunking().chunkRows(),
         label == null ? null : Label.of(label),
         data.image(),
         deposit,
-        warnings);
+        warnings,
+        side == null ? null : new Side(side.names(), side.values().chunking().chunkRows()),
+        data.changes());
   }
 
   boolean sharesOnly() {
@@ -91,6 +100,14 @@ record DatasetMetadata(
     @Override
     public String toString() {
       return "Column";
+    }
+  }
+
+  /** The side columns are stored together, in the order of their roles. */
+  record Side(Map<SideColumn, String> names, int chunkRows) {
+    @Override
+    public String toString() {
+      return "Side";
     }
   }
 

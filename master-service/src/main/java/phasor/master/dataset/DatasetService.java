@@ -2,6 +2,7 @@ package phasor.master.dataset;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Service;
@@ -53,6 +54,10 @@ public class DatasetService {
   /** The dataset with this id, or a 404. */
   public Dataset require(UUID id) {
     return open(rows.findById(id).orElseThrow(() -> Ids.unknown("dataset", id)));
+  }
+
+  public Optional<Dataset> find(UUID id) {
+    return rows.findById(id).map(this::open);
   }
 
   /** Newest first. A page of very wide datasets ends early, so that it fits in memory. */
@@ -113,6 +118,10 @@ public class DatasetService {
           ParsedDataset.Label label = data.label();
           if (label != null) {
             chunks.write(id, Part.LABELS, label.values());
+          }
+          ParsedDataset.Side side = data.side();
+          if (side != null) {
+            chunks.write(id, Part.SIDE, side.values());
           }
           if (row.sharesOnly()) {
             sharesOnlyService.commit(id);

@@ -3,9 +3,11 @@ package phasor.master.dataset;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import phasor.table.source.SideColumn;
 
 /** A dataset as the API shows it. */
 @Schema(name = "Dataset")
@@ -17,6 +19,11 @@ record DatasetView(
     int rows,
     int features,
     @Schema(description = "The target column.") @Nullable String label,
+    @Schema(description = "The column of each row's weight.") @Nullable String weights,
+    @Schema(description = "The column that is added to each row's score.") @Nullable String offset,
+    @Schema(description = "The column whose logarithm is added to it.") @Nullable String exposure,
+    @Schema(description = "The column that tells an event from a censored time.")
+        @Nullable String event,
     @Schema(description = "The label's values, if they are words or at most 100 whole numbers.")
         @Nullable List<String> classes,
     @Schema(
@@ -53,6 +60,7 @@ record DatasetView(
     DatasetMetadata description = dataset.description();
     DatasetMetadata.Deposit deposit = description.deposit();
     List<String> names = dataset.layout().names();
+    Map<SideColumn, String> side = dataset.sideColumns();
     return new DatasetView(
         dataset.id(),
         dataset.name(),
@@ -61,6 +69,10 @@ record DatasetView(
         dataset.rows(),
         names.size(),
         dataset.label(),
+        side.get(SideColumn.WEIGHTS),
+        side.get(SideColumn.OFFSET),
+        side.get(SideColumn.EXPOSURE),
+        side.get(SideColumn.EVENT),
         dataset.classes(),
         TypeSuggestion.of(dataset),
         deposit == null ? "master" : "shares-only",

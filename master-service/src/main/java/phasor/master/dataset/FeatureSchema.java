@@ -8,15 +8,51 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import phasor.master.http.ApiException;
 import phasor.table.Feature;
+import phasor.table.ReadingRules;
+import phasor.table.TableText;
 import phasor.table.source.ColumnNaming;
 
-/** What a dataset's features are. A model keeps its own, to find the same ones in other data. */
-public record FeatureSchema(List<Feature> features, ColumnNaming naming) {
+/**
+ * What a dataset's features are. A model keeps its own, to find the same ones in other data.
+ *
+ * @param rules how the file was read; null if there was no file, or release 0.1.0 read it
+ */
+public record FeatureSchema(
+    List<Feature> features, ColumnNaming naming, @Nullable ReadingRules rules) {
   /** From {@link #locate}: the feature is 0 in every row of this dataset. */
   public static final int ZERO = -1;
+
+  public FeatureSchema(List<Feature> features, ColumnNaming naming) {
+    this(features, naming, null);
+  }
+
+  /** The rules, or else as much as the features tell of them. */
+  public ReadingRules rulesOrPlain() {
+    return rules == null ? ReadingRules.plain(columns(), null) : rules;
+  }
+
+  /** This schema, with what can be made out of its rules if it has none. */
+  public FeatureSchema withRules(@Nullable String label, double @Nullable [] means) {
+    if (rules != null) {
+      return this;
+    }
+    List<String> columns = columns();
+    if (naming == ColumnNaming.POSITION) {
+      // The names x1, x2… tell each column's place in the file.
+      int width =
+          Stream.concat(columns.stream(), Stream.ofNullable(label))
+              .filter(name -> name.matches("x\\d{1,6}"))
+              .mapToInt(name -> Integer.parseInt(name.substring(1)))
+              .max()
+              .orElse(0);
+      columns = IntStream.rangeClosed(1, width).mapToObj(number -> "x" + number).toList();
+    }
+    return new FeatureSchema(features, naming, ReadingRules.plain(columns, means));
+  }
 
   public List<String> names() {
     return features.stream().map(Feature::name).toList();
@@ -29,11 +65,16 @@ public record FeatureSchema(List<Feature> features, ColumnNaming naming) {
    * @throws ApiException 422, naming a column that is missing
    */
   public int[] locate(FeatureSchema model) {
-    boolean byPosition = naming != model.naming || naming == ColumnNaming.POSITION;
-    List<String> wanted = model.columns();
-    List<String> present = columns();
-    Map<String, String> matches =
-        byPosition ? byPosition(wanted, present) : byName(wanted, present);
+    Map<String, String> matches = matchColumns(model);
+    List<String> lacking =
+        model.columns().stream().filter(name -> !matches.containsKey(name)).toList();
+    if (!lacking.isEmpty() && naming != ColumnNaming.SPARSE) {
+      throw ApiException.unprocessable(
+              "The model needs the column%s %s, which this dataset lacks. Upload the data with every column, and with like=ID, of the model or its dataset."
+                  .formatted(lacking.size() == 1 ? "" : "s", TableText.list(lacking)))
+          .code("missing-column")
+          .columns(lacking);
+    }
     Map<Feature, Integer> positions = new HashMap<>();
     IntStream.range(0, features.size()).forEach(j -> positions.put(features.get(j), j));
     Set<String> categorical =
@@ -46,6 +87,12 @@ public record FeatureSchema(List<Feature> features, ColumnNaming naming) {
         .toArray();
   }
 
+  /** For each of a model's columns that this dataset has, its name here. */
+  public Map<String, String> matchColumns(FeatureSchema model) {
+    boolean byPosition = naming != model.naming || naming == ColumnNaming.POSITION;
+    return byPosition ? byPosition(model.columns(), columns()) : byName(model.columns(), columns());
+  }
+
   /** The file's columns that the features come from, in order. */
   public List<String> columns() {
     return features.stream().map(Feature::column).distinct().toList();
@@ -56,22 +103,18 @@ public record FeatureSchema(List<Feature> features, ColumnNaming naming) {
       @Nullable String column,
       Map<Feature, Integer> positions,
       Set<String> categorical) {
-    if (column == null && naming == ColumnNaming.SPARSE) {
-      return ZERO;
-    }
     if (column == null) {
-      throw ApiException.unprocessable(
-          "The model needs the column \"%s\", which this dataset lacks. Upload the data with it."
-              .formatted(wanted.column()));
+      return ZERO;
     }
     if (categorical.contains(column) != (wanted.level() != null)) {
       throw ApiException.unprocessable(
-          "The column \"%s\" is categorical only in the %s. Upload the data %s categorical=%s."
-              .formatted(
-                  column,
-                  wanted.level() == null ? "dataset" : "model",
-                  wanted.level() == null ? "without" : "with",
-                  column));
+              "The column \"%s\" is categorical only in the %s. Upload the data %s categorical=%s."
+                  .formatted(
+                      column,
+                      wanted.level() == null ? "dataset" : "model",
+                      wanted.level() == null ? "without" : "with",
+                      column))
+          .columns(List.of(column));
     }
     return positions.getOrDefault(new Feature(column, wanted.level()), ZERO);
   }
@@ -80,9 +123,10 @@ public record FeatureSchema(List<Feature> features, ColumnNaming naming) {
     boolean padded = naming == ColumnNaming.SPARSE && present.size() < wanted.size();
     if (present.size() != wanted.size() && !padded) {
       throw ApiException.unprocessable(
-          ("The model has %d columns and this dataset has %d, with no names to match them by."
-                  + " Upload the same columns in the same order.")
-              .formatted(wanted.size(), present.size()));
+              ("The model has %d columns and this dataset has %d, with no names to match them by."
+                      + " Upload the same columns in the same order.")
+                  .formatted(wanted.size(), present.size()))
+          .code("missing-column");
     }
     return IntStream.range(0, present.size())
         .boxed()

@@ -13,10 +13,12 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 import phasor.master.http.ApiException;
+import phasor.master.http.Ids;
 import phasor.master.profile.ProfileService;
 import phasor.plan.Profile;
 import phasor.table.ParsedDataset;
 import phasor.table.Preview;
+import phasor.table.Template;
 import phasor.table.Upload;
 import phasor.table.source.ReadOptions;
 import phasor.table.source.UploadLimits;
@@ -31,9 +33,15 @@ class UploadController {
 
   private final DatasetService datasets;
   private final ProfileService profiles;
+  private final ModelTemplates models;
   private final UploadLimits limits;
 
-  UploadController(DatasetService datasets, ProfileService profiles, UploadSettings settings) {
+  UploadController(
+      DatasetService datasets,
+      ProfileService profiles,
+      ModelTemplates models,
+      UploadSettings settings) {
+    this.models = models;
     this.datasets = datasets;
     this.profiles = profiles;
     this.limits = settings.limits();
@@ -45,10 +53,11 @@ class UploadController {
   ResponseEntity<DatasetView> uploadDataset(HttpServletRequest request) {
     Wishes wishes = Wishes.of(request);
     Profile profile = wishes.sharesOnly ? profiles.require(wishes.profile) : null;
+    Template template = wishes.like == null ? null : template(wishes.like);
     try (Upload upload = new Upload(wishes.options, limits)) {
       String fileName = UploadBody.receive(request, upload, limits);
       String name = wishes.name == null && isName(fileName) ? fileName : wishes.name;
-      ParsedDataset data = upload.read();
+      ParsedDataset data = template == null ? upload.read() : upload.readLike(template);
       Dataset dataset =
           profile == null
               ? datasets.store(name, data)
@@ -61,12 +70,23 @@ class UploadController {
   @PostMapping("/preview")
   @Operation(
       summary = "See a file's columns",
-      description = "Reads the first rows as an upload would, and stores nothing.")
+      description =
+          "Reads the first rows as an upload would, or with `auto` all, and stores nothing.")
   Preview previewDataset(HttpServletRequest request) {
     try (Upload upload = new Upload(Wishes.of(request).options, limits)) {
       UploadBody.receive(request, upload, limits);
       return upload.preview();
     }
+  }
+
+  private Template template(String like) {
+    return Ids.tryParse(like)
+        .flatMap(id -> datasets.find(id).map(Dataset::template).or(() -> models.template(id)))
+        .orElseThrow(
+            () ->
+                ApiException.notFound(
+                    "There is no dataset or model %s for like. GET /api/v1/datasets and /api/v1/models list them."
+                        .formatted(ApiException.quote(like))));
   }
 
   private static boolean isName(@Nullable String name) {
@@ -78,7 +98,11 @@ class UploadController {
 
   /** What the query asks for. */
   private record Wishes(
-      @Nullable String name, boolean sharesOnly, String profile, ReadOptions options) {
+      @Nullable String name,
+      boolean sharesOnly,
+      String profile,
+      @Nullable String like,
+      ReadOptions options) {
     static Wishes of(HttpServletRequest request) {
       UploadQuery query = new UploadQuery(request.getParameterMap());
       String name = query.text("name");
@@ -86,6 +110,7 @@ class UploadController {
           Boolean.TRUE.equals(
               query.choice("storage", Map.of("master", false, "shares-only", true)));
       String profile = query.text("profile");
+      String like = query.text("like");
       ReadOptions options = ReadOptions.of(query);
       query.refuseOthers();
       if (name != null && !isName(name)) {
@@ -98,7 +123,7 @@ class UploadController {
                 + " each job.");
       }
       return new Wishes(
-          name, sharesOnly, profile == null ? ProfileService.DEFAULT : profile, options);
+          name, sharesOnly, profile == null ? ProfileService.DEFAULT : profile, like, options);
     }
   }
 }

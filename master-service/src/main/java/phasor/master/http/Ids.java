@@ -1,5 +1,6 @@
 package phasor.master.http;
 
+import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
 
@@ -16,10 +17,11 @@ public final class Ids {
    * @param kind "dataset", "job" or "model"
    */
   public static UUID parse(String kind, String id) {
-    if (!FORM.matcher(id).matches()) {
-      throw unknown(kind, id);
-    }
-    return UUID.fromString(id);
+    return tryParse(id).orElseThrow(() -> unknown(kind, id));
+  }
+
+  public static Optional<UUID> tryParse(String id) {
+    return FORM.matcher(id).matches() ? Optional.of(UUID.fromString(id)) : Optional.empty();
   }
 
   /** The 404 for an id or name that nothing of this kind has. */

@@ -59,7 +59,7 @@ record PredictionJob(
   public Admission admit(ScoringRequest request, Profile profile) {
     Model model = models.require(request.modelId());
     Dataset dataset = datasets.require(request.dataset());
-    dataset.layout().locate(model.layout());
+    model.requireInputs(dataset);
     limit.require("The result", dataset.rows(), model.outputs());
     return shares
         .admit(
@@ -72,12 +72,17 @@ record PredictionJob(
     Model model = models.require(request.modelId());
     Dataset dataset = datasets.require(request.dataset());
     List<String> warnings = new ArrayList<>();
-    LinearModel parameters = model.parametersFor(dataset.layout(), warnings::add);
+    LinearModel parameters = model.parametersFor(dataset, warnings::add);
+    if (dataset.changes().droppedRows() > 0) {
+      warnings.add(
+          "The upload dropped %d of the file's rows, so the answers are out of step with the file. To keep every row, upload it with like=MODEL."
+              .formatted(dataset.changes().droppedRows()));
+    }
     warnings.forEach(job::warn);
     job.session().involve(models.datasetOf(request.modelId()));
     Features x =
         shares.of(
             dataset.table(), LinearModel.workload(model.scores(), dataset.scales().size()), job);
-    return Prediction.of(model, parameters.scores(x), warnings);
+    return Prediction.of(model, model.withOffsets(parameters.scores(x), dataset), warnings);
   }
 }

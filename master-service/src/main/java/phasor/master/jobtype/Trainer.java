@@ -76,7 +76,7 @@ record Trainer(
   }
 
   private Metrics measure(Model model, Test test, JobContext job) {
-    LinearModel parameters = model.parametersFor(test.dataset.layout(), job::warn);
+    LinearModel parameters = model.parametersFor(test.dataset, job::warn);
     Features x = shares.ofSecond(test.dataset.table(), test.workload(), job);
     return Metrics.of(parameters, parameters.scores(x), test.labels);
   }

@@ -7,6 +7,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import phasor.master.dataset.FeatureSchema;
 import phasor.table.Feature;
@@ -17,7 +18,14 @@ record Input(
     String name,
     @Schema(description = "A categorical column's values; null for a number.")
         @Nullable List<String> levels) {
-  static List<Input> of(FeatureSchema layout) {
+  /** The columns of a model's features, and then those of its offsets. */
+  static List<Input> of(Model model) {
+    Stream<Input> offsets =
+        model.offsetColumns().values().stream().map(name -> new Input(name, null));
+    return Stream.concat(of(model.layout()).stream(), offsets).toList();
+  }
+
+  private static List<Input> of(FeatureSchema layout) {
     return layout.features().stream()
         .collect(groupingBy(Feature::column, LinkedHashMap::new, toList()))
         .entrySet()

@@ -2,18 +2,20 @@ package phasor.master.model;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import phasor.learn.LinearModel;
+import phasor.master.dataset.Dataset;
 import phasor.master.dataset.FeatureSchema;
 import phasor.master.http.ApiException;
-import phasor.table.Feature;
+import phasor.table.ReadingRules;
+import phasor.table.Template;
+import phasor.table.source.SideColumn;
 
 /**
  * A trained model. Its JSON is a stored format.
@@ -62,38 +64,57 @@ public record Model(
    *
    * @throws ApiException 422, naming a column that is missing
    */
-  public LinearModel parametersFor(FeatureSchema data, Consumer<String> warnings) {
-    int[] positions = data.locate(layout);
-    double[][] coefficients = new double[scores()][data.features().size()];
+  public LinearModel parametersFor(Dataset data, Consumer<String> warnings) {
+    int[] weights = FeatureMapping.of(layout, data, warnings);
+    double[][] coefficients = new double[scores()][weights.length];
     for (int k = 0; k < scores(); k++) {
-      for (int j = 0; j < positions.length; j++) {
-        if (positions[j] != FeatureSchema.ZERO) {
-          coefficients[k][positions[j]] = parameters.coefficients()[k][j];
-        }
-      }
+      double[] trained = parameters.coefficients()[k];
+      Arrays.setAll(
+          coefficients[k], j -> weights[j] == FeatureMapping.UNUSED ? 0 : trained[weights[j]]);
     }
-    unseenLevels(data, positions).forEach(column -> warnings.accept(unseenLevel(column)));
     return new LinearModel(parameters.family(), coefficients, parameters.intercepts());
   }
 
-  /** The warning for a categorical column that holds a value which training never saw. */
-  static String unseenLevel(String column) {
-    return "The column %s has values that the model never saw. They count as none of its levels."
-        .formatted(ApiException.quote(column));
+  /** The columns that are added to a row's score: the offset, then the exposure. */
+  public Map<SideColumn, String> offsetColumns() {
+    Map<SideColumn, String> columns = new EnumMap<>(SideColumn.class);
+    columns.putAll(rules().side());
+    columns.keySet().removeIf(role -> !role.shiftsScore());
+    return columns;
   }
 
-  /** The model's categorical columns for which the data has levels that it does not use. */
-  private Stream<String> unseenLevels(FeatureSchema data, int[] positions) {
-    Set<Integer> used = Arrays.stream(positions).boxed().collect(Collectors.toSet());
-    Set<String> read = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    read.addAll(layout.columns());
-    return IntStream.range(0, data.features().size())
-        .filter(j -> !used.contains(j))
-        .mapToObj(data.features()::get)
-        .filter(feature -> feature.level() != null)
-        .map(Feature::column)
-        .filter(read::contains)
-        .distinct();
+  /** Refuses a dataset that lacks a feature or an offset that this model needs. */
+  public void requireInputs(Dataset data) {
+    data.layout().locate(layout);
+    offsetColumns()
+        .forEach(
+            (role, column) -> {
+              if (!data.sideColumns().containsKey(role)) {
+                throw ApiException.unprocessable(
+                        "The model needs each row's %s, from the column %s. Upload the data with like=MODEL."
+                            .formatted(role.option(), ApiException.quote(column)))
+                    .code("missing-column")
+                    .columns(List.of(column));
+              }
+            });
+  }
+
+  /** A dataset's scores, with the offsets that this model was trained with. */
+  public SimpleMatrix withOffsets(SimpleMatrix scores, Dataset data) {
+    return shifted(scores, data.offsets(offsetColumns().keySet()));
+  }
+
+  static SimpleMatrix shifted(SimpleMatrix scores, double[] offsets) {
+    return scores.elementOp((int row, int column, double score) -> score + offsets[row]);
+  }
+
+  /** How to read a file that this model is to score. */
+  Template template() {
+    return new Template(layout.features(), layout.naming(), label, classes, rules(), true);
+  }
+
+  private ReadingRules rules() {
+    return label == null ? layout.rulesOrPlain().withoutSide() : layout.rulesOrPlain();
   }
 
   @Override

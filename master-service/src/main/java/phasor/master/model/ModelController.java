@@ -85,9 +85,9 @@ class ModelController {
     Model model = models.require(parse(id));
     limit.require("The coded rows", request.rows().size(), model.layout().features().size());
     limit.require("The result", request.rows().size(), model.outputs());
-    RowCoder coder = new RowCoder(model.layout());
-    SimpleMatrix features = coder.code(request.rows(), request.columns());
-    return Prediction.of(model, model.parameters().scores(features), coder.warnings());
+    RowCoder coder = new RowCoder(model);
+    SimpleMatrix scores = coder.score(request.rows(), request.columns());
+    return Prediction.of(model, scores, coder.warnings());
   }
 
   @GetMapping("/{id}/onnx")

@@ -1,25 +1,33 @@
 package phasor.master.model;
 
+import java.util.Optional;
 import java.util.UUID;
 import org.springframework.stereotype.Component;
 import phasor.master.database.Pieces;
+import phasor.master.dataset.Dataset;
+import phasor.master.dataset.DatasetService;
+import phasor.master.dataset.FeatureSchema;
+import phasor.master.dataset.ModelTemplates;
 import phasor.master.http.Ids;
 import phasor.master.job.JobContext;
 import phasor.master.vault.AtRestCipher;
+import phasor.table.Template;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The stored models. Weights say much about the data, so they are sealed as the data is. */
 @Component
-public class ModelService {
+public class ModelService implements ModelTemplates {
   private static final int VERSION = 1;
 
   private final ModelRepository rows;
+  private final DatasetService datasets;
   private final AtRestCipher cipher;
 
   private record Stored(int version, Model model) {}
 
-  ModelService(ModelRepository rows, AtRestCipher cipher) {
+  ModelService(ModelRepository rows, DatasetService datasets, AtRestCipher cipher) {
     this.rows = rows;
+    this.datasets = datasets;
     this.cipher = cipher;
   }
 
@@ -54,7 +62,24 @@ public class ModelService {
     if (stored.version() != VERSION) {
       throw new IllegalStateException("Model " + id + " was stored by a newer Phasor");
     }
-    return stored.model();
+    return stored.model().layout().rules() == null ? withRules(stored.model(), id) : stored.model();
+  }
+
+  @Override
+  public Optional<Template> template(UUID id) {
+    return rows.findById(id).map(found -> require(id).template());
+  }
+
+  /** Release 0.1.0 kept no fill values with a model. Its dataset has them, while it exists. */
+  private Model withRules(Model model, UUID id) {
+    FeatureSchema layout =
+        datasets
+            .find(datasetOf(id))
+            .map(Dataset::layout)
+            .filter(trained -> trained.features().equals(model.layout().features()))
+            .orElseGet(() -> model.layout().withRules(model.label(), null));
+    return new Model(
+        model.type(), model.label(), model.classes(), layout, model.parameters(), model.centers());
   }
 
   /** The dataset that a model was trained on. It may since have been deleted. */

@@ -28,7 +28,7 @@ record ModelView(
         summary,
         model.label(),
         model.classes(),
-        Input.of(model.layout()),
+        Input.of(model),
         model.layout().names(),
         model.parameters().coefficients(),
         model.parameters().intercepts(),

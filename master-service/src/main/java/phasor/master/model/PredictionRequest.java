@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows to predict, in the training file's own units. */
 record PredictionRequest(
     @JsonProperty(required = true)
-        @Schema(description = "Each row's cells: numbers, and text for categorical columns.")
+        @Schema(description = "Each row's cells: numbers, text for categories, and `NA` for gaps.")
         List<List<Object>> rows,
     @Schema(
             description =

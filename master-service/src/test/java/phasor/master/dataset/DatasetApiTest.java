@@ -147,7 +147,8 @@ class DatasetApiTest {
   void aPreviewNamesTheColumnsAndStoresNothing() {
     long before = storedRows();
     assertThat(post("/preview", ",y,a\n0,no,NA\n1,yes,2\n").expect(200).get("columns"))
-        .hasToString("[{\"name\":\"y\",\"kind\":\"text\"},{\"name\":\"a\",\"kind\":\"number\"}]");
+        .extracting(column -> column.valueStream().toList().toString().replace("\"", ""))
+        .containsExactly("[y, text, 2, text, categorical]", "[a, number, 3, numbers, number]");
     assertThat(storedRows()).isEqualTo(before);
   }
 

@@ -29,7 +29,18 @@ final class CsvReader {
     UnsupportedFormat.refuseText(source);
     String head = source.head();
     long controls = head.chars().filter(c -> c < ' ' && !Cells.isPadding((char) c)).count();
-    return head.indexOf(0) < 0 && 50 * controls <= head.length();
+    int nul = head.indexOf(0);
+    if (nul >= 0 && controls <= Math.max(1, head.length() / 50) && head.lines().count() > 1) {
+      throw nulByte(head.substring(0, nul + 1).lines().count());
+    }
+    return nul < 0 && 50 * controls <= head.length();
+  }
+
+  static TableException nulByte(long row) {
+    return TableException.malformed(
+            "Row %s holds a NUL byte, so the file is damaged or is not plain text. Export it again, or remove the byte."
+                .formatted(row))
+        .row(row);
   }
 
   static RawTable open(UploadedFile source) throws IOException {

@@ -47,7 +47,7 @@ final class CsvTokenizer implements RowReader {
     do {
       skipPadding();
       if (at < line.length() && line.charAt(at) == '"') {
-        row.add(quoted(row));
+        row.addQuoted(quoted(row));
       } else if (at < line.length() || delimiter != SPACES) {
         bare(row);
       }

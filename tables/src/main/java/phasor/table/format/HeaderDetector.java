@@ -26,6 +26,7 @@ final class HeaderDetector {
   private final int filled;
   private final BitSet numberColumns = new BitSet();
   private final Set<String> wanted;
+  private final Set<String> expected;
 
   HeaderDetector(List<Row> sample, UploadedFile source) {
     this.sample = sample;
@@ -34,7 +35,9 @@ final class HeaderDetector {
     this.extent = usual(body, Row::extent);
     this.filled = usual(body, Row::filled);
     this.wanted =
-        source.options().columnNames().stream().map(Cells::fold).collect(Collectors.toSet());
+        source.options().givenNames().stream().map(Cells::fold).collect(Collectors.toSet());
+    this.expected =
+        source.options().expected().stream().map(Cells::fold).collect(Collectors.toSet());
     int[] numbers = new int[body.stream().mapToInt(Row::size).max().orElse(0)];
     int[] words = new int[numbers.length];
     for (Row row : body) {
@@ -114,6 +117,9 @@ final class HeaderDetector {
     }
     int misplaced = row.count(j -> numberColumns.get(j) && row.isWord(j));
     int numbers = row.count(row::isNumber);
+    if (source.options().expectsNoHeader() && misplaced == 0) {
+      return false;
+    }
     boolean header = isNames(row) || misplaced > numbers || isNumbering(row, top, misplaced > 0);
     if (!header && misplaced > 0) {
       int column =
@@ -160,7 +166,21 @@ final class HeaderDetector {
         && (numberColumns.isEmpty() || numberColumns.stream().anyMatch(row::isWord));
   }
 
+  /** Whether most of the expected names are here; all of them, if the row could be data. */
+  private boolean hasExpectedNames(Row row) {
+    long found =
+        IntStream.range(0, expected.isEmpty() ? 0 : row.size())
+            .mapToObj(j -> Cells.fold(row.text(j)))
+            .filter(expected::contains)
+            .distinct()
+            .count();
+    return 2 * found > expected.size() && (found == expected.size() || !row.hasNumber());
+  }
+
   private boolean hasWantedName(Row row) {
+    if (hasExpectedNames(row)) {
+      return true;
+    }
     return !wanted.isEmpty()
         && row.count(j -> !row.isTyped(j) && wanted.contains(Cells.fold(row.text(j)))) > 0;
   }

@@ -57,6 +57,8 @@ public final class JsonTokens {
     } else if (token == JsonToken.VALUE_NUMBER_FLOAT
         || (token == JsonToken.VALUE_NUMBER_INT && parser.getStringLength() <= EXACT_DIGITS)) {
       row.set(column, parser.getDoubleValue());
+    } else if (token == JsonToken.VALUE_STRING) {
+      row.setQuoted(column, parser.getString());
     } else {
       row.set(column, parser.getString());
     }

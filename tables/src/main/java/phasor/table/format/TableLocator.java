@@ -37,9 +37,14 @@ public final class TableLocator implements RowReader {
   private final boolean padded;
   private final Deque<Row> ahead = new ArrayDeque<>();
   private final WarningCounter blanks = new WarningCounter();
+  private final WarningCounter keptBlanks = new WarningCounter();
   private final WarningCounter remarks = new WarningCounter();
   private int width;
   private boolean totalIsValue;
+  private boolean doubleSpaced;
+
+  /** The number of the row last given out, or of the header; 0 before either. */
+  private long previous;
 
   private TableLocator(RowReader rest, UploadedFile source, boolean padded) {
     this.rest = rest;
@@ -98,6 +103,13 @@ public final class TableLocator implements RowReader {
 
   private RawTable table(Row first, boolean header, List<Row> below) {
     ahead.addAll(below);
+    previous = header ? first.number() : 0;
+    doubleSpaced =
+        !padded
+            && first.size() > 1
+            && below.size() > 1
+            && below.stream().skip(1).allMatch(row -> row.blanksAbove() == 1)
+            && (header ? below.get(0).blanksAbove() == 1 : below.size() > 2);
     List<Row> data = below.stream().filter(row -> !HeaderDetector.isRemark(row)).toList();
     int shift = header && lacksIndexName(first, data) ? 1 : 0;
     int widest = widest(first, header, data) + shift;
@@ -106,6 +118,12 @@ public final class TableLocator implements RowReader {
             first.extent() + shift,
             data.stream().mapToInt(Row::extent).filter(n -> n <= widest).max().orElse(0));
 
+    int filled = width;
+    if (!header && !padded && !source.options().expected().isEmpty()) {
+      // Such a file is matched by its width, so a last column that is all gaps must still count.
+      width = Math.max(width, first.size());
+    }
+
     List<String> names = new ArrayList<>(RawTable.numbered(1, width));
     Set<Integer> unnamed = new TreeSet<>();
     for (int j = 0; j < width; j++) {
@@ -113,7 +131,7 @@ public final class TableLocator implements RowReader {
       boolean leading = unnamed.size() == j;
       if (!name.isEmpty() && !(leading && PANDAS_INDEX.matcher(name).matches())) {
         names.set(j, name);
-      } else if (holdsNoData(data, j, header, leading)) {
+      } else if (j >= filled || holdsNoData(data, j, header, leading)) {
         unnamed.add(j);
       } else if (header) {
         source.warn("Column " + (j + 1) + " has no name and was called " + names.get(j) + ".");
@@ -154,13 +172,18 @@ public final class TableLocator implements RowReader {
   @Override
   public @Nullable Row next() throws IOException {
     Row row = take();
-    while (row != null
-        && HeaderDetector.isRemark(row)
-        && (row.extent() != width || !row.hasNumber())) {
+    while (row != null && isComment(row)) {
       remarks.add(row);
+      previous = row.number();
       row = take();
     }
-    if (row != null && !totalIsValue && isTotal(row)) {
+    if (row != null && source.keepsEveryRow()) {
+      long above = padded ? row.number() - previous - 1 : row.blanksAbove();
+      if (above > 0 && previous > 0 && !doubleSpaced) {
+        return blankAbove(row, above);
+      }
+      previous = row.number();
+    } else if (row != null && !totalIsValue && isTotal(row)) {
       Row after = take();
       if (after == null) {
         source.warn("Row " + row.number() + ", the last, was left out as a row of totals.");
@@ -171,7 +194,10 @@ public final class TableLocator implements RowReader {
       }
     }
     if (row == null) {
-      blanks.report(source, "Blank rows left out");
+      if (!source.keepsEveryRow()) {
+        blanks.report(source, "Blank rows left out");
+      }
+      keptBlanks.report(source, "Blank rows that kept their place");
       remarks.report(source, "Comment lines left out");
       return null;
     }
@@ -179,6 +205,21 @@ public final class TableLocator implements RowReader {
       throw ragged(row);
     }
     return row;
+  }
+
+  private boolean isComment(Row row) {
+    boolean record = source.keepsEveryRow() && width > 1 && row.size() == width;
+    return HeaderDetector.isRemark(row) && !record && (row.extent() != width || !row.hasNumber());
+  }
+
+  /** The first of the blank rows above this one, which must wait its turn. */
+  private Row blankAbove(Row row, long above) {
+    previous = row.number() - above;
+    row.setBlanksAbove(above - 1);
+    ahead.addFirst(row);
+    Row blank = source.newRow(previous, 0);
+    keptBlanks.add(blank);
+    return blank;
   }
 
   private @Nullable Row take() throws IOException {
@@ -196,6 +237,7 @@ public final class TableLocator implements RowReader {
     }
     if (row != null && passed > 0) {
       blanks.add(row.number() - passed, passed);
+      row.setBlanksAbove(passed);
     }
     return row;
   }
@@ -210,6 +252,9 @@ public final class TableLocator implements RowReader {
   }
 
   private TableException ragged(Row row) {
+    if (row.count(j -> !row.isTyped(j) && row.text(j).indexOf(0) >= 0) > 0) {
+      return CsvReader.nulByte(row.number());
+    }
     boolean more = row.extent() > width;
     return TableException.unprocessable(
             "Row %s has cells up to column %s, but the table has %s. %s"

@@ -22,6 +22,7 @@ public final class DecimalMark {
   private char delimiter;
   private @Nullable TableException doubtfulComma;
   private boolean doubtfulPoint;
+  private boolean expectsComma;
 
   private DecimalMark(char mark, boolean given, boolean settled) {
     this.mark = mark;
@@ -42,6 +43,15 @@ public final class DecimalMark {
   /** What separates cells is a hint where no cell settles the matter. */
   public void hint(char delimiter) {
     this.delimiter = delimiter;
+  }
+
+  /** The mark of the file that this one is read like is another hint. */
+  public void expectComma(boolean expected) {
+    expectsComma = expected;
+  }
+
+  public boolean isComma() {
+    return mark == ',';
   }
 
   /** The number in a cell, or NaN if it holds none. */
@@ -77,6 +87,9 @@ public final class DecimalMark {
 
   /** At the end of the file: says what was assumed, or refuses to assume. */
   public void report(UploadedFile source) {
+    if (expectsComma && !settled && delimiter != ',' && (doubtfulPoint || doubtfulComma != null)) {
+      throw new CommaFound();
+    }
     if (mark == ',' && !given) {
       source.warn("Numbers were read with a decimal comma, and any point as a thousands mark.");
     } else if (!settled && doubtfulComma != null) {

@@ -1,6 +1,7 @@
 package phasor.table.source;
 
 import java.nio.charset.Charset;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -9,6 +10,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How to read a file. What is null is told from the content.
  *
+ * @param missing null if it was not given; {@link #gaps} has the default
+ * @param na the texts that stand for a gap, or none for the usual ones
+ * @param side the columns that stay at the master, by name or number
+ * @param expected the columns of the file that this one is read like; none if there is no such file
  * @param delimiter a space stands for any run of spaces and tabs
  * @param skip the rows above the table
  */
@@ -17,7 +22,11 @@ public record ReadOptions(
     List<String> classes,
     List<String> ignore,
     List<String> categorical,
-    Missing missing,
+    @Nullable Missing missing,
+    List<String> na,
+    boolean auto,
+    Map<SideColumn, String> side,
+    List<String> expected,
     @Nullable String format,
     @Nullable Charset encoding,
     @Nullable Character delimiter,
@@ -67,13 +76,16 @@ public record ReadOptions(
    * @throws TableException 400, for a value that an option does not take
    */
   public static ReadOptions of(UploadQuery query) {
-    Missing missing = query.choice("missing", MISSING);
     return new ReadOptions(
         query.text("label"),
         query.list("classes"),
         query.list("ignore"),
         query.list("categorical"),
-        missing == null ? Missing.REFUSE : missing,
+        query.choice("missing", MISSING),
+        query.list("na"),
+        Boolean.TRUE.equals(query.choice("auto", BOOLEANS)),
+        side(query),
+        List.of(),
         query.text("format"),
         encoding(query.text("encoding")),
         query.choice("delimiter", DELIMITERS),
@@ -83,12 +95,70 @@ public record ReadOptions(
         query.text("sheet"));
   }
 
+  /** These options, for a file that should have these columns. */
+  public ReadOptions expecting(List<String> columns) {
+    return new ReadOptions(
+        label,
+        classes,
+        ignore,
+        categorical,
+        missing,
+        na,
+        auto,
+        side,
+        columns,
+        format,
+        encoding,
+        delimiter,
+        decimal,
+        header,
+        skip,
+        sheet);
+  }
+
+  /** What becomes of a row with a gap. */
+  public Missing gaps() {
+    return missing != null ? missing : auto ? Missing.MEAN : Missing.REFUSE;
+  }
+
+  /** Whether a quoted "NA" among text is a value. Given missing, it is a gap as it always was. */
+  public boolean quotedGapsAreText() {
+    return auto && missing == null;
+  }
+
+  /** Whether the options ask for the label, and so for dropping the rows that have none. */
+  public boolean picksByLabel() {
+    return label != null || !classes.isEmpty();
+  }
+
+  /** Whether the file is read like one that had no header. */
+  public boolean expectsNoHeader() {
+    return !expected.isEmpty() && expected.stream().allMatch(name -> name.matches("x\\d+"));
+  }
+
   /** The columns that the options give by name. They show which row is the header. */
-  public List<String> columnNames() {
-    return Stream.of(Stream.ofNullable(label), ignore.stream(), categorical.stream())
+  public List<String> givenNames() {
+    return Stream.of(
+            Stream.ofNullable(label), ignore.stream(), categorical.stream(), side.values().stream())
         .flatMap(names -> names)
         .filter(name -> !Cells.isNumber(name))
         .toList();
+  }
+
+  /** Names that the file's header must have. They show its encoding, and a JSON file's layout. */
+  public List<String> columnNames() {
+    return expected.isEmpty() || expectsNoHeader() ? givenNames() : expected;
+  }
+
+  private static Map<SideColumn, String> side(UploadQuery query) {
+    Map<SideColumn, String> side = new EnumMap<>(SideColumn.class);
+    for (SideColumn role : SideColumn.values()) {
+      String column = query.text(role.option());
+      if (column != null) {
+        side.put(role, column);
+      }
+    }
+    return side;
   }
 
   private static @Nullable Charset encoding(@Nullable String name) {
@@ -115,6 +185,6 @@ public record ReadOptions(
 
   @Override
   public String toString() {
-    return "Options";
+    return "ReadOptions";
   }
 }

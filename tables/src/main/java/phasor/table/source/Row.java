@@ -1,6 +1,7 @@
 package phasor.table.source;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -23,6 +24,8 @@ public final class Row {
   private @Nullable String[] texts;
   private int size;
   private long characters;
+  private final BitSet quoted = new BitSet(0);
+  private long blanksAbove;
 
   /** An empty row. Its number is the one that a person looking at the file would give it. */
   Row(long number, int capacity, UploadLimits limits) {
@@ -65,6 +68,29 @@ public final class Row {
     limits.checkLine(number, characters);
     reach(column);
     texts[column] = Cells.trim(text);
+  }
+
+  public void addQuoted(String text) {
+    setQuoted(size, text);
+  }
+
+  /** Sets a cell that the file marks as text, so that "NA" in it may be a value and no gap. */
+  public void setQuoted(int column, String text) {
+    set(column, text);
+    quoted.set(column);
+  }
+
+  public boolean isQuoted(int column) {
+    return quoted.get(column);
+  }
+
+  /** How many blank rows stand directly above this one. */
+  public long blanksAbove() {
+    return blanksAbove;
+  }
+
+  public void setBlanksAbove(long count) {
+    blanksAbove = count;
   }
 
   /** Whether the format gave this cell as a number, which may be NaN or infinite. */

@@ -23,6 +23,7 @@ public final class UploadedFile {
   private final DecimalMark decimals;
   private final Set<String> warnings = new LinkedHashSet<>();
   private @Nullable TextEncoding encoding;
+  private boolean keepsEveryRow;
 
   public UploadedFile(
       Spool bytes,
@@ -51,6 +52,15 @@ public final class UploadedFile {
 
   public DecimalMark decimals() {
     return decimals;
+  }
+
+  /** From now on, blank rows and a row of totals are data, as they must be in a file to score. */
+  public void keepEveryRow() {
+    keepsEveryRow = true;
+  }
+
+  public boolean keepsEveryRow() {
+    return keepsEveryRow;
   }
 
   /** A new spool, which is closed with the upload. */
