@@ -5,15 +5,20 @@ import { signOut, token } from "./session.js";
 const BASE = "api/v1";
 const UNREACHABLE = "The master does not answer. Check that it is running, then try again.";
 
+/** @typedef {{detail?: string, columns?: string[], cures?: Record<string, string>[]}} Problem */
+
 /** A request that failed. The message is for the user; the status is 0 if nothing answered. */
 export class ApiError extends Error {
   /**
    * @param {number} status
    * @param {string} detail
+   * @param {Problem | null} [problem]
    */
-  constructor(status, detail) {
+  constructor(status, detail, problem) {
     super(detail);
     this.status = status;
+    this.columns = problem?.columns ?? [];
+    this.cures = problem?.cures ?? [];
   }
 }
 
@@ -132,12 +137,13 @@ async function reach(path, init) {
 
 /**
  * @param {number} status
- * @param {{detail?: string} | null} problem
+ * @param {Problem | null} problem
  * @param {string | null} sent the request's token, which the user may have replaced since
  */
 function failure(status, problem, sent) {
   if (status === 401 && sent && sent === token()) {
     signOut("The master does not accept your token. Sign in with a current one.");
   }
-  return new ApiError(status, problem?.detail ?? `The master answered with status ${status}.`);
+  const detail = problem?.detail ?? `The master answered with status ${status}.`;
+  return new ApiError(status, detail, problem);
 }

@@ -24,7 +24,7 @@
  * @property {string[]} warnings
  * @property {string} createdAt
  *
- * @typedef {{name: string, kind: "number" | "text"}} FileColumn
+ * @typedef {{name: string, kind: "number" | "text", number: number, holds: string, use: "number" | "categorical" | "ignore"}} FileColumn
  * @typedef {{format: string, columns: FileColumn[], warnings: string[]}} Preview
  * @typedef {{party: string, values: number[][], shareReal: number[][], shareImaginary: number[][]}} Sample
  * @typedef {{entry: number, row: number, dataset: number}} Leakage

@@ -37,7 +37,12 @@ final class CellReader {
     if (na.isEmpty() || text.isEmpty()) {
       return Cells.isMissing(text);
     }
-    return na.contains(text) || isNa(Cells.parse(text, '.'));
+    // JSON's null and a binary NaN are no texts that a user could have meant as values.
+    boolean isNull =
+        row.isTyped(column)
+            ? Double.isNaN(row.value(column))
+            : text.equals("null") && !row.isQuoted(column);
+    return isNull || na.contains(text) || isNa(Cells.parse(text, '.'));
   }
 
   /** Whether the cell is a text such as "NA" in quotes, which R writes only for a real value. */

@@ -57,7 +57,7 @@ final class ColumnFaults {
     if (kind == ColumnKind.EMPTY && profile.firstGap(false) > 0) {
       unusable.add(column);
       faults.add(
-          new Fault(column, profile.firstGap(false), "the value is missing.", "missing-value"));
+          new Fault(column, profile.firstGap(false), "the column has no values.", "missing-value"));
     } else if (!declared && profile.wordCells() > 0) {
       (kind.isLeftOut() ? unusable : kind == ColumnKind.CATEGORIES ? text : typos).add(column);
       faults.add(new Fault(column, profile.firstWord(), profile.complaint(), "not-a-number"));

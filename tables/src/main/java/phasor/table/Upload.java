@@ -77,8 +77,8 @@ public final class Upload implements AutoCloseable {
 
   /** Reads only these columns, into memory. Cells that do not fit are listed, not thrown. */
   public CompleteRows readComplete(List<DeclaredColumn> columns) {
-    return pass(options,
-        (format, table, source) -> new CompleteRowsBuilder(table, source, columns).read());
+    return pass(
+        options, (format, table, source) -> new CompleteRowsBuilder(table, source, columns).read());
   }
 
   public List<ColumnSurvey> survey() {

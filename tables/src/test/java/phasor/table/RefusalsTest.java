@@ -70,7 +70,7 @@ class RefusalsTest {
           a,b                           |                 | 422 .*no rows
           ~,,~                          |                 | 422 .*no rows
           a,b~1,~2,                     | missing=drop    | 422 Every row
-          a,b~1,~2,                     | missing=mean    | 422 The column "b" has no values
+          a,b~1,~2,                     | missing=mean    | 422 Row 2, column "b": .*has no values
           a,b~1,2                       | label=c         | 422 There is no column "c".*"a", "b"
           a,b~1,2                       | ignore=3        | 422 There is no column "3"
           a,b~1,2                       | label=a&ignore=b | 422 No column is left

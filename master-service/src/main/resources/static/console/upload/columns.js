@@ -6,7 +6,6 @@
 
 import { fill, h } from "../dom.js";
 import { count } from "../format.js";
-import { button } from "../parts/actions.js";
 import { field, fieldRow, select } from "../parts/fields.js";
 import { badge } from "../parts/layout.js";
 import { notice, warnings } from "../parts/states.js";
@@ -17,43 +16,44 @@ const ROLES = [
   ["number", "Numbers"],
   ["categorical", "Categories"],
   ["ignore", "Leave out"],
+  ["weights", "Row weights"],
+  ["offset", "Offset"],
+  ["exposure", "Exposure"],
+  ["event", "Event or censored"],
 ];
 
 /** @type {[string, string][]} */
 const MISSING = [
-  ["refuse", "Stop and tell me"],
+  ["", "Fill in the column's mean"],
   ["drop", "Drop the row"],
-  ["mean", "Fill in the column's mean"],
+  ["refuse", "Stop and tell me"],
 ];
 
 /** @param {Draft} draft */
 export function columnChoices(draft) {
+  if (draft.like) {
+    const words = "The file gets that dataset's label, columns, categories and means for gaps.";
+    return notice("info", h("p", {}, words));
+  }
   const label = select(
     [["", "None: all columns are features"], ...draft.columns.map(({ name }) => pair(name))],
     draft.label,
   );
   const missing = select(MISSING, draft.missing);
-  const prompt = h("div");
+  const summary = h("p", { class: "note", role: "status" });
   const list = h("div");
-
-  function drawPrompt() {
-    fill(
-      prompt,
-      textPrompt(draft, () => {
-        draw();
-        label.focus();
-      }),
-    );
-  }
+  const summarise = () => fill(summary, usesInWords(draft));
 
   function draw() {
-    drawPrompt();
-    // The columns that call for a choice come first.
+    summarise();
+    // The columns that may call for a choice come first.
     /** @type {(column: FileColumn) => number} */
-    const rank = ({ name, kind }) =>
-      name === draft.label ? 0 : kind === "text" || draft.roles.has(name) ? 1 : 2;
+    const rank = (column) => {
+      const plain = column.kind === "number" && draft.roleOf(column) === "number";
+      return column.name === draft.label ? 0 : plain ? 2 : 1;
+    };
     const ordered = draft.columns.toSorted((a, b) => rank(a) - rank(b));
-    fill(list, table("Columns", fields(draft, drawPrompt), ordered, 8));
+    fill(list, table("Columns", fields(draft, summarise), ordered, 8));
   }
 
   label.addEventListener("change", () => {
@@ -70,7 +70,7 @@ export function columnChoices(draft) {
       field("Label", label, "The column to predict."),
       field("If a value is missing", missing),
     ),
-    prompt,
+    summary,
     list,
   ];
 }
@@ -90,14 +90,15 @@ function pair(name) {
  */
 function fields(draft, onChange) {
   /** @param {FileColumn} column */
-  function role({ name, kind }) {
-    const choice = select(ROLES, draft.roles.get(name));
-    if (kind === "text" && !draft.roles.has(name)) {
-      choice.append(h("option", { selected: true, disabled: true }, "Choose…"));
-    }
-    choice.ariaLabel = `Use of ${name}`;
+  function role(column) {
+    // Text cannot be made into numbers by asking.
+    const offered = ROLES.filter(
+      ([role]) => column.use === "number" || ["categorical", "ignore", "event"].includes(role),
+    );
+    const choice = select(offered, draft.roleOf(column));
+    choice.ariaLabel = `Use of ${column.name}`;
     choice.addEventListener("change", () => {
-      draft.roles.set(name, ROLES[choice.selectedIndex][0]);
+      draft.roles.set(column.name, offered[choice.selectedIndex][0]);
       onChange();
     });
     return choice;
@@ -105,11 +106,7 @@ function fields(draft, onChange) {
 
   return [
     { title: "Column", cell: (column) => column.name },
-    {
-      title: "Holds",
-      kind: "minor",
-      cell: (column) => (column.kind === "text" ? "text" : "numbers"),
-    },
+    { title: "Holds", kind: "minor", cell: (column) => column.holds },
     {
       title: "Use as",
       cell: (column) => (column.name === draft.label ? badge("label") : role(column)),
@@ -117,34 +114,13 @@ function fields(draft, onChange) {
   ];
 }
 
-/**
- * @param {Draft} draft
- * @param {() => void} onChange
- */
-function textPrompt(draft, onChange) {
-  const { undecided } = draft;
-  /** @type {(role: Role) => () => void} */
-  const giveAll = (role) => () => {
-    for (const { name } of undecided) {
-      draft.roles.set(name, role);
-    }
-    onChange();
-  };
-  return (
-    undecided.length > 0 &&
-    notice(
-      "warning",
-      h(
-        "p",
-        {},
-        `${count(undecided.length, "column holds", "columns hold")} text, and a model needs numbers.`,
-      ),
-      h(
-        "div",
-        { class: "actions" },
-        button("Treat text as categories", giveAll("categorical")),
-        button("Leave text out", giveAll("ignore")),
-      ),
-    )
-  );
+/** @param {Draft} draft */
+function usesInWords(draft) {
+  const roles = draft.columns
+    .filter(({ name }) => name !== draft.label)
+    .map((column) => draft.roleOf(column));
+  /** @type {(role: Role) => number} */
+  const those = (role) => roles.filter((given) => given === role).length;
+  const numbers = count(those("number"), "column");
+  return `${numbers} of numbers, ${those("categorical")} of categories, ${those("ignore")} left out.`;
 }

@@ -1,38 +1,50 @@
-/** Turns the cures that the master names in a refusal into things to press. */
+/** Turns the cures that come with a refusal into things to press. */
 
-/** @import { Draft, Role } from "./draft.js" */
+/** @import { Draft } from "./draft.js" */
+
+import { ApiError } from "../http.js";
 
 /** @typedef {{label: string, apply: () => void}} Cure */
 
-/** The master cuts a name to this length when it quotes it. */
-const QUOTED = 80;
+/** @type {Record<string, string>} by an option, or an option and its value */
+const WORDS = {
+  "missing=drop": "drop such rows",
+  "missing=mean": "fill in the mean",
+  "decimal=comma": "read commas as decimal marks",
+  "decimal=point": "read commas as thousands marks",
+  "header=true": "take the first row as names",
+  categorical: "treat it as categories",
+  ignore: "leave the column out",
+};
 
 /**
- * @param {string} detail
+ * @param {unknown} error
  * @param {Draft} draft
  * @returns {Cure[]}
  */
-export function curesFor(detail, draft) {
-  const named = draft.columns.find(({ name }) =>
-    detail.includes(`, column ${quote(name)}: `),
-  )?.name;
-  const column = named ?? /\bignore=(\w+)\.$/.exec(detail)?.[1];
-  // What stands in the column's name must not be taken for advice.
-  const advice = named ? detail.replaceAll(named.includes("=") ? named : quote(named), "") : detail;
-  /** @type {(role: Role) => () => void} */
-  const give = (role) => () => draft.roles.set(column ?? "", role);
-  /** @type {[boolean, string, () => void][]} */
-  const offers = [
-    [advice.includes("missing=drop"), "Drop such rows", () => (draft.missing = "drop")],
-    [advice.includes("missing=mean"), "Fill in the mean", () => (draft.missing = "mean")],
-    [!!column && advice.includes("categorical="), "Treat it as categories", give("categorical")],
-    [!!column && column !== draft.label, "Leave the column out", give("ignore")],
-  ];
-  return offers.filter(([fits]) => fits).map(([, label, apply]) => ({ label, apply }));
+export function curesFor(error, draft) {
+  if (!(error instanceof ApiError)) {
+    return [];
+  }
+  return error.cures.map((cure) => {
+    const options = Object.entries(cure);
+    const words = options.map((option) => describe(option, error.columns.length)).join(" and ");
+    return {
+      label: words[0].toUpperCase() + words.slice(1),
+      apply: () => {
+        for (const [option, value] of options) {
+          draft.set(option, value);
+        }
+      },
+    };
+  });
 }
 
-/** @param {string} name */
-function quote(name) {
-  const characters = [...name];
-  return `"${characters.length > QUOTED ? `${characters.slice(0, QUOTED).join("")}…` : name}"`;
+/**
+ * @param {[string, string]} option
+ * @param {number} columns how many are at fault
+ */
+function describe([option, value], columns) {
+  const words = WORDS[`${option}=${value}`] ?? WORDS[option] ?? `use ${option}=${value}`;
+  return columns > 1 ? words.replace("the column", "those columns") : words;
 }

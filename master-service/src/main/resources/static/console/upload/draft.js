@@ -2,7 +2,10 @@
 
 import { upload } from "../http.js";
 
-/** @typedef {"number" | "categorical" | "ignore"} Role */
+/** @typedef {"number" | "categorical" | "ignore" | "weights" | "offset" | "exposure" | "event"} Role */
+
+/** @type {Role[]} each is also the option that names its columns */
+const NAMED_ROLES = ["categorical", "ignore", "weights", "offset", "exposure", "event"];
 
 const USUAL_LABEL = /^(label|target|class|outcome|y)$/i;
 
@@ -14,8 +17,11 @@ export class Draft {
   preview = null;
   /** The label column's name, or "" for none. */
   label = "";
-  missing = "refuse";
-  /** @type {Map<string, Role>} by a column's name or number */
+  /** The option of that name, or "" to leave it to the master. */
+  missing = "";
+  /** The id of a dataset to read the file like, or "" for none. */
+  like = "";
+  /** @type {Map<string, Role>} the user's own choices, by a column's name or number */
   roles = new Map();
   /** @type {Record<string, string>} the options that decide what the columns are */
   layout = {};
@@ -30,11 +36,30 @@ export class Draft {
     return this.preview?.columns ?? [];
   }
 
-  /** The text columns for which the user has still to choose a role. */
-  get undecided() {
-    return this.columns.filter(
-      ({ name, kind }) => kind === "text" && name !== this.label && !this.roles.has(name),
-    );
+  /** @param {FileColumn} column */
+  roleOf(column) {
+    return this.roles.get(column.name) ?? column.use;
+  }
+
+  /**
+   * Sets an option of the upload, as a cure spells it.
+   *
+   * @param {string} option
+   * @param {string} value
+   */
+  set(option, value) {
+    if (option === "ignore" || option === "categorical") {
+      for (const given of value.split(",")) {
+        const column =
+          this.columns.find(({ name }) => name === given) ??
+          this.columns.find(({ number }) => `${number}` === given);
+        this.roles.set(column?.name ?? given, option);
+      }
+    } else if (option === "missing") {
+      this.missing = value;
+    } else {
+      this.layout[option] = value;
+    }
   }
 
   /**
@@ -51,7 +76,7 @@ export class Draft {
   /** @param {AbortSignal} signal */
   async #read(signal) {
     this.preview = null;
-    const layout = Object.entries(this.layout);
+    const layout = Object.entries({ ...this.layout, auto: "true" });
     this.preview = await this.#post("/datasets/preview", layout, signal, () => {});
     const names = new Set(this.columns.map((column) => column.name));
     this.roles = new Map([...this.roles].filter(([name]) => names.has(name)));
@@ -69,18 +94,19 @@ export class Draft {
   async store(options, signal, onProgress) {
     // The label and the roles may yet change with the columns.
     await this.#looking;
-    const single = { ...this.layout, ...options, label: this.label, missing: this.missing };
-    const query = [
-      ...Object.entries(single),
-      ...this.#listed("ignore"),
-      ...this.#listed("categorical"),
-    ];
+    const choices = this.like
+      ? [["like", this.like]]
+      : [
+          ...Object.entries({ auto: "true", label: this.label, missing: this.missing }),
+          ...NAMED_ROLES.flatMap((role) => this.#listed(role)),
+        ];
+    const query = [...Object.entries({ ...this.layout, ...options }), ...choices];
     return this.#post("/datasets", query, signal, onProgress);
   }
 
   /** @returns {FileColumn | undefined} */
   #likelyLabel() {
-    const texts = this.columns.filter((column) => column.kind === "text");
+    const texts = this.columns.filter((column) => column.use === "categorical");
     const guess = texts.length === 1 ? texts[0] : this.columns.at(-1);
     const isTable = this.columns.length > 1 && !["idx", "npy"].includes(this.preview?.format ?? "");
     return this.columns.find(({ name }) => USUAL_LABEL.test(name)) ?? (isTable ? guess : undefined);
@@ -92,7 +118,8 @@ export class Draft {
       .filter(([name, given]) => given === role && name !== this.label)
       .map(([name]) => [role, name]);
     // The master splits a lone value at its commas, but not a repeated one.
-    return pairs.length === 1 ? [...pairs, ...pairs] : pairs;
+    const isList = role === "ignore" || role === "categorical";
+    return isList && pairs.length === 1 ? [...pairs, ...pairs] : pairs;
   }
 
   /**

@@ -1,9 +1,10 @@
 /** The options for a file whose layout the master misjudges. */
 
+/** @import { Dataset } from "../types.js" */
 /** @import { Draft } from "./draft.js" */
 
 import { h } from "../dom.js";
-import { sentenceCase } from "../format.js";
+import { datasetName, sentenceCase } from "../format.js";
 import { field, fieldRow, select } from "../parts/fields.js";
 
 /**
@@ -52,6 +53,24 @@ export function labelsFile(draft, onChange) {
     onChange();
   });
   return field("File of labels", input, "IDX or NPY, with one label for each row.");
+}
+
+/**
+ * For test data, which must be read as the training data was.
+ *
+ * @param {Draft} draft
+ * @param {Dataset[]} datasets
+ * @param {() => void} onChange
+ */
+export function likeChoice(draft, datasets, onChange) {
+  /** @type {[string, string][]} */
+  const others = datasets.map((dataset) => [dataset.id, `Like ${datasetName(dataset)}`]);
+  const like = select([["", "On its own"], ...others]);
+  like.addEventListener("change", () => {
+    draft.like = like.value;
+    onChange();
+  });
+  return field("Read it", like, "Read test data like the data that you train on.");
 }
 
 /** @param {...string} values */

@@ -9,13 +9,13 @@ import { button, link, whileBusy } from "../parts/actions.js";
 import { field, form } from "../parts/fields.js";
 import { latest } from "../parts/latest.js";
 import { columns, disclosure, heading, panel } from "../parts/layout.js";
-import { failure, loading, messageOf } from "../parts/states.js";
+import { failure, loading } from "../parts/states.js";
 import { reload } from "../reload.js";
 import { columnChoices } from "../upload/columns.js";
 import { curesFor } from "../upload/cures.js";
 import { Draft } from "../upload/draft.js";
 import { dropZone } from "../upload/drop-zone.js";
-import { labelsFile, layoutChoices } from "../upload/layout.js";
+import { labelsFile, layoutChoices, likeChoice } from "../upload/layout.js";
 import { storageChoice } from "../upload/storage.js";
 
 const ADDRESS = "#/datasets/new";
@@ -42,7 +42,7 @@ export async function uploadView({ signal }) {
   if (!file) {
     return [heading({ above, title: "New dataset" }), dropZone(beginUpload)];
   }
-  const profiles = await api.profiles.all();
+  const [profiles, recent] = await Promise.all([api.profiles.all(), api.datasets.page()]);
   const draft = new Draft(file);
   const lead = h("span", {}, `${bytes(file.size)} · nothing is stored yet`);
   const chosen = h("div", { class: "stack" }, loading("Reading the columns"));
@@ -72,6 +72,7 @@ export async function uploadView({ signal }) {
       panel(
         { title: "Columns" },
         labels,
+        recent.items.length > 0 && likeChoice(draft, recent.items, redraw),
         chosen,
         disclosure("Not read right?", layoutChoices(draft, look)),
       ),
@@ -111,7 +112,7 @@ function storeForm(draft, profiles, onCured, signal) {
 
   /** @param {unknown} error */
   function refused(error) {
-    const cures = curesFor(messageOf(error), draft).map(({ label, apply }) =>
+    const cures = curesFor(error, draft).map(({ label, apply }) =>
       button(label, () => {
         apply();
         onCured();

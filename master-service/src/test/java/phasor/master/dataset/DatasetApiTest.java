@@ -44,7 +44,9 @@ class DatasetApiTest {
         .contains(
             "\"name\":\"trial\"",
             "\"rows\":2,\"features\":2",
-            "\"classes\":[\"no\",\"yes\"],\"storage\":\"master\"",
+            "\"classes\":[\"no\",\"yes\"]",
+            "\"suggestedType\":\"logistic-regression\"",
+            "\"storage\":\"master\"",
             "{\"name\":\"age\",\"min\":34.0,\"max\":50.0,\"mean\":42.0,\"deviation\":8.0}");
     assertThat(master.get(path).expect(200)).isEqualTo(dataset);
     JsonNode page = master.get("/datasets?limit=1").expect(200);

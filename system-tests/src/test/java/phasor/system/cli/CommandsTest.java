@@ -80,6 +80,34 @@ class CommandsTest {
   }
 
   @Test
+  void anUntidyFileNeedsNoFlagAndEachNewRowKeepsItsPlaceAndItsId() throws IOException {
+    // y = 2·size + 0.5, and 10 more in the north. The mean size is 3.
+    Path training =
+        file(
+            "untidy.csv",
+            "id,size,home town,y\na,1,south,2.5\nb,2,north,14.5\nc,4,south,8.5\nd,5,north,20.5\n");
+    CommandRun strict = phasor("train", training, "-l", "y", "--no-auto").exits(1);
+    assertThat(strict.err())
+        .contains("untidy.csv: Row 2", "Try: --categorical='home town' --ignore=id", "Try: --auto");
+
+    Path test = file("test.csv", "y,home town,size\n16.5,North,\n");
+    JsonNode result = phasor("train", training, "-l", "y", "--test", test, "--json").json();
+    assertThat(result.at("/metrics/test/rmse").asDouble()).isCloseTo(0, within(1e-7));
+
+    Path later = file("later.csv", "ID,size,home town,y\n=1+1,,north,?\n,,,\nTotal,10,south,\n");
+    List<String[]> rows =
+        phasor("predict", later, "-m", result.get("model").asString(), "--keep", "id")
+            .exits(0)
+            .out()
+            .lines()
+            .map(line -> line.split(","))
+            .toList();
+    assertThat(rows).extracting(row -> row[0]).containsExactly("ID", "'=1+1", "", "Total");
+    assertThat(rows.stream().skip(1).mapToDouble(row -> Double.parseDouble(row[1])).toArray())
+        .containsExactly(new double[] {16.5, 11.5, 20.5}, within(1e-7));
+  }
+
+  @Test
   void aFilesTextReachesNeitherTheTerminalNorASpreadsheetAsACommand() throws IOException {
     Path hostile = file("hostile.csv", "a\u009b2J\u202e,@y\n1,=1+1\n2,=1+1\n3,@b\n4,@b\n");
     CommandRun train = phasor("train", hostile, "--label", "@y").exits(0);

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import phasor.system.Api;
@@ -101,18 +102,19 @@ class JourneyTest {
         """
         Visits in May
 
-        day,"ward, wing",dose,cost
-        2024-05-01,east,1.5,10.5
-        2024-05-02,west,,20.5
-        2024-05-03,east,4.5,31.5
-        2024-05-04,west,3,24.5
+        day,"ward, wing",dose,pulse,cost
+        2024-05-01,east,1.5,60,10.5
+        2024-05-02,west,,72,20.5
+        2024-05-03,east,4.5,7O,31.5
+        2024-05-04,west,3,64,24.5
         """);
-    tab.sees("left out as a title", "2 columns hold text");
+    tab.sees("left out as a title", "dates or times", "1 of categories, 1 left out");
+    tab.choose("Label", "cost");
+    tab.choose("If a value is missing", "Stop and tell me");
 
     tab.click("Store dataset");
-    tab.click("Leave the column out");
-    tab.click("Treat it as categories");
-    tab.click("Fill in the mean");
+    tab.sees("In all, 2 columns are at fault", "(row 6)");
+    tab.click("Leave those columns out and fill in the mean");
 
     tab.sees("Privacy ledger");
     JsonNode dataset = api.get("/datasets/" + tab.id());
@@ -123,6 +125,39 @@ class JourneyTest {
     tab.click("Start training");
     tab.sees("RMSE", "Coefficients");
     assertThat(tab.text()).as("a curve of one point").doesNotContain("Objective");
+  }
+
+  @Test
+  void eachColumnShowsItsKindWhichCanBeChangedAndTestDataIsReadAlike() {
+    tab.drop(
+        "kinds.csv",
+        "id,town,zip,size,y\nA1,Ely,10,2,1.5\nA2,Rye,20,,2.5\nA3,Ely,10,4,3.5\nA4,Rye,20,6,5\n");
+    tab.sees("hardly recur", "2 columns of numbers, 1 of categories, 1 left out");
+    assertThat(use("id").getDomProperty("value")).isEqualTo("ignore");
+    assertThat(use("town").getDomProperty("value")).isEqualTo("categorical");
+
+    use("zip").findElement(By.cssSelector("[value=categorical]")).click();
+    use("town").findElement(By.cssSelector("[value=ignore]")).click();
+    tab.sees("1 column of numbers, 1 of categories, 2 left out");
+    tab.click("Store dataset");
+    tab.sees("Privacy ledger", "Gaps in \"size\" were filled");
+    assertThat(content()).startsWith("zip=10,zip=20,size,y\n1,0,2,1.5\n0,1,4,2.5\n");
+
+    tab.click("Datasets");
+    tab.sees("Stored");
+    tab.drop("later.csv", "size,zip,y\n,20,7.5\n");
+    tab.choose("Read it", "Like kinds.csv");
+    tab.click("Store dataset");
+    tab.sees("Privacy ledger", "mean from training");
+    assertThat(content()).isEqualTo("zip=10,zip=20,size,y\n0,1,4,7.5\n");
+  }
+
+  private WebElement use(String column) {
+    return tab.find("[aria-label='Use of " + column + "']");
+  }
+
+  private String content() {
+    return api.call("GET", "/datasets/" + tab.id() + "/content", null).text();
   }
 
   @Test
@@ -217,6 +252,7 @@ class JourneyTest {
 
     tab.drop("gap.csv", column + ",y\n1,0\n,1\n2,1\n");
     tab.sees("2 columns");
+    tab.choose("If a value is missing", "Stop and tell me");
     tab.click("Store dataset");
     seesAsText("column \"" + column + "\": the value is missing");
   }
