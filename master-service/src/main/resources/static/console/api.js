@@ -2,6 +2,7 @@
 
 /** @import { ComputeNode, Dataset, Job, Ledger, Model, Page, Plan } from "./types.js" */
 /** @import { FullModel, Profile, Sample, Tradeoff } from "./types.js" */
+/** @import { Invitation, Study, StudyPlan, StudyResult } from "./study/types.js" */
 
 import { h } from "./dom.js";
 import { json, send } from "./http.js";
@@ -55,6 +56,18 @@ export const jobs = {
   cancel: (id) => json("POST", `/jobs/${id}/cancel`),
   /** @type {<T>(id: string) => Promise<T>} */
   result: (id) => json("GET", `/jobs/${id}/result`),
+};
+
+export const studies = {
+  .../** @type {ReturnType<typeof collection<Study>>} */ (collection("/studies")),
+  /** @type {(id: string) => Promise<StudyPlan>} */
+  plan: (id) => json("GET", `/studies/${id}/plan`),
+  /** @type {(id: string) => Promise<Page<Invitation>>} */
+  invitations: (id) => json("GET", `/studies/${id}/invitations`),
+  /** @type {(id: string) => Promise<StudyResult>} */
+  result: (id) => json("GET", `/studies/${id}/result`),
+  /** @type {(id: string) => Promise<Study>} */
+  cancel: (id) => json("POST", `/studies/${id}/cancel`),
 };
 
 export const models = {

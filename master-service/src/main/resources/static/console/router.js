@@ -15,6 +15,9 @@ import { modelView } from "./views/model.js";
 import { modelsView } from "./views/models.js";
 import { partiesView } from "./views/parties.js";
 import { structureView } from "./views/structure.js";
+import { studiesView } from "./views/studies.js";
+import { studyView } from "./views/study.js";
+import { studyDraftView } from "./views/study-draft.js";
 import { tradeoffView } from "./views/tradeoff.js";
 import { trainView } from "./views/train.js";
 import { uploadView } from "./views/upload.js";
@@ -26,6 +29,9 @@ const ROUTES = [
   [/^#\/datasets\/([\w-]+)$/, datasetView],
   [/^#\/datasets\/([\w-]+)\/train$/, trainView],
   [/^#\/datasets\/([\w-]+)\/structure$/, structureView],
+  [/^#\/studies$/, studiesView],
+  [/^#\/studies\/new$/, studyDraftView],
+  [/^#\/studies\/(\w+)$/, studyView],
   [/^#\/jobs$/, jobsView],
   [/^#\/jobs\/([\w-]+)$/, jobView],
   [/^#\/models$/, modelsView],

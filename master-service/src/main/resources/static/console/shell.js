@@ -13,6 +13,7 @@ import { switchTheme } from "./theme.js";
 
 const SECTIONS = /** @type {const} */ ([
   ["datasets", "Datasets"],
+  ["studies", "Studies"],
   ["jobs", "Jobs"],
   ["models", "Models"],
   ["parties", "Parties"],

@@ -108,6 +108,7 @@
  * @property {string} url
  * @property {"up" | "down" | "quarantined"} state
  * @property {string | null} kernel
+ * @property {string | null} studyKey
  * @property {string | null} [detail]
  */
 

@@ -5,6 +5,15 @@ import { fill, h } from "../dom.js";
 import { datasetName } from "../format.js";
 import { orNull } from "../http.js";
 
+/**
+ * A study's model has neither a job nor a dataset. Both ids are then the start of the study's.
+ *
+ * @param {{job: string, dataset: string}} model
+ */
+export function isFromStudy({ job, dataset }) {
+  return job === dataset;
+}
+
 /** Gives the function that makes such a link. It asks for each dataset once. */
 export async function datasetLinks() {
   const recent = await api.datasets.page();

@@ -4,6 +4,7 @@ const RING = "M12 3a9 9 0 1 0 0 18a9 9 0 0 0 0-18";
 
 const PATHS = {
   datasets: "M4 5h16v14H4zM4 10h16M4 14.5h16M10 5v14",
+  studies: "M4 5l8 7M4 12h16M4 19l8-7M17 9l3 3-3 3",
   jobs: "M4 4v16h16M7.5 6c1.5 7 4 9.5 12 10",
   models: "M12 3v18M12 7h8M12 12H5M12 17h5",
   parties: `${RING}M12 12l6-6M12 12h.01`,

@@ -8,6 +8,7 @@ import { h } from "../dom.js";
 import { count, datasetName, figure, jobType, moment } from "../format.js";
 import { orNull } from "../http.js";
 import { confirmedButton, link } from "../parts/actions.js";
+import { isFromStudy } from "../parts/dataset-links.js";
 import { heading, panel } from "../parts/layout.js";
 import { notice } from "../parts/states.js";
 import { table } from "../parts/table.js";
@@ -23,7 +24,9 @@ export async function modelView({ id }) {
   ]);
   const source = dataset
     ? h("a", { href: `#/datasets/${dataset.id}` }, datasetName(dataset))
-    : "a dataset that is now deleted";
+    : isFromStudy(model)
+      ? await studyOf(model)
+      : "a dataset that is now deleted";
   const unlabelled = model.centers ? "Finds a row's cluster from " : "Projects ";
   const purpose =
     model.label === null ? unlabelled : ["Predicts ", h("bdi", {}, model.label), " from "];
@@ -43,11 +46,21 @@ export async function modelView({ id }) {
         deleteButton(id),
       ],
     }),
-    !job && notice("info", h("p", {}, "Its job is deleted, and the scores and the plan with it.")),
+    !job &&
+      !isFromStudy(model) &&
+      notice("info", h("p", {}, "Its job is deleted, and the scores and the plan with it.")),
     model.centers
       ? centresPanel(model.features, model.centers)
       : panel({ title: "Coefficients", note: "In the file's own units." }, coefficients(model)),
   ];
+}
+
+/** @param {FullModel} model */
+async function studyOf({ job }) {
+  const study = (await api.studies.all()).find(({ id }) => id.startsWith(job.replaceAll("-", "")));
+  return study
+    ? h("span", {}, "the rows of the study ", h("a", { href: `#/studies/${study.id}` }, study.name))
+    : "the rows of a study that is now deleted";
 }
 
 /** @param {FullModel} model */

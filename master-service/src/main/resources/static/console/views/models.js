@@ -5,7 +5,7 @@ import * as api from "../api.js";
 import { h } from "../dom.js";
 import { jobType, moment } from "../format.js";
 import { link } from "../parts/actions.js";
-import { datasetLinks } from "../parts/dataset-links.js";
+import { datasetLinks, isFromStudy } from "../parts/dataset-links.js";
 import { heading, panel } from "../parts/layout.js";
 import { empty } from "../parts/states.js";
 import { pagedTable } from "../parts/table.js";
@@ -17,7 +17,13 @@ export async function modelsView() {
   /** @type {Field<Model>[]} */
   const fields = [
     { title: "Model", cell: ({ id, type }) => h("a", { href: `#/models/${id}` }, jobType(type)) },
-    { title: "Dataset", cell: (model) => datasetLink(model.dataset) },
+    {
+      title: "Dataset",
+      cell: (model) =>
+        isFromStudy(model)
+          ? h("a", { class: "quiet", href: "#/studies" }, "a study")
+          : datasetLink(model.dataset),
+    },
     { title: "Trained", kind: "minor", cell: (model) => moment(model.createdAt) },
     {
       title: "Download",

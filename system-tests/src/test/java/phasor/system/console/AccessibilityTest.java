@@ -7,7 +7,6 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.openqa.selenium.Keys;
-import org.openqa.selenium.WebElement;
 import phasor.system.Api;
 import phasor.system.Clusters;
 
@@ -53,7 +52,7 @@ class AccessibilityTest {
     tab.resize(360, 740);
     tab.signIn();
     tab.drop(LONG, TABLE);
-    check("Use as");
+    tab.fitsAndNamesItsControls("Use as");
 
     for (List<String> page :
         List.of(
@@ -63,11 +62,12 @@ class AccessibilityTest {
             List.of("jobs", "Everything that was run"),
             List.of("models", "A model outlives"),
             List.of("models/" + model, "Intercept"),
+            List.of("studies", "Several owners"),
             List.of("parties", "node-4"),
             List.of("tradeoff", "At one level"),
             List.of("datasets", "Stored"))) {
       tab.open("/#/" + page.get(0));
-      check(page.get(1));
+      tab.fitsAndNamesItsControls(page.get(1));
     }
   }
 
@@ -94,17 +94,5 @@ class AccessibilityTest {
     tab.tabTo(control);
     tab.press(Keys.ENTER);
     tab.sees(outcome);
-  }
-
-  private void check(String landmark) {
-    tab.sees(landmark);
-    String overflow =
-        "const page = document.documentElement; return page.scrollWidth - page.clientWidth";
-    assertThat(tab.script(overflow)).as("sideways overflow at %s", landmark).isEqualTo(0L);
-    String controls =
-        "return [...document.querySelectorAll('main :is(input, select, [role=img])')]"
-            + ".filter((control) => control.checkVisibility())";
-    assertThat((List<?>) tab.script(controls))
-        .noneMatch(control -> ((WebElement) control).getAccessibleName().isBlank());
   }
 }

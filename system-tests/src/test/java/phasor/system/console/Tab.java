@@ -142,6 +142,19 @@ final class Tab implements BeforeEachCallback, AfterEachCallback {
     until("the words " + all, this::text, text -> all.stream().allMatch(text::contains));
   }
 
+  /** Waits for these words, and checks the page's width and what a screen reader is told. */
+  void fitsAndNamesItsControls(String landmark) {
+    sees(landmark);
+    String overflow =
+        "const page = document.documentElement; return page.scrollWidth - page.clientWidth";
+    assertThat(script(overflow)).as("sideways overflow at %s", landmark).isEqualTo(0L);
+    String controls =
+        "return [...document.querySelectorAll('main :is(input, select, [role=img])')]"
+            + ".filter((control) => control.checkVisibility())";
+    assertThat((List<?>) script(controls))
+        .noneMatch(control -> ((WebElement) control).getAccessibleName().isBlank());
+  }
+
   WebElement find(String selector) {
     return first(By.cssSelector(selector));
   }
