@@ -11,6 +11,7 @@ x-confined: &confined
   security_opt: ["no-new-privileges:true"]
   stop_grace_period: 45s
 
+# A party's volume holds its shares, and the key that its node makes for studies.
 x-party: &party
   <<: *confined
   build: {context: ., target: node}

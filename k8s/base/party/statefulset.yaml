@@ -32,6 +32,8 @@ spec:
       containers:
         - name: node
           image: phasor-node:0.1.0
+          env:
+            - {name: PHASOR_NODE_SHARED_STUDY_KEY_FILE, value: /run/phasor-study/study.key}
           ports:
             - {name: https, containerPort: 8443}
             - {name: management, containerPort: 9090}
@@ -60,11 +62,15 @@ spec:
             timeoutSeconds: 10
           volumeMounts:
             - {name: credentials, mountPath: /run/phasor, readOnly: true}
+            - {name: study-key, mountPath: /run/phasor-study, readOnly: true}
             - {name: data, mountPath: /var/lib/phasor}
             - {name: tmp, mountPath: /tmp}
       volumes:
         - name: credentials
           secret: {secretName: party, defaultMode: 288} # 0440
+        # The party makes this one itself, to give its replicas one key. Without it each uses its own.
+        - name: study-key
+          secret: {secretName: party-study-key, optional: true, defaultMode: 288}
         - name: tmp
           emptyDir: {sizeLimit: 64Mi}
   volumeClaimTemplates:

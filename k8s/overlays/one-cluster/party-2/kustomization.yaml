@@ -14,3 +14,12 @@ components:
   - ../../../images
 replicas:
   - {name: party, count: 1}
+patches:
+  - patch: |-
+      apiVersion: apps/v1
+      kind: StatefulSet
+      metadata: {name: party}
+      spec:
+        template:
+          spec:
+            volumes: [{name: study-key, secret: {secretName: party-2-study-key}}]

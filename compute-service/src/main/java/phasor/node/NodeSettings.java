@@ -16,6 +16,7 @@ import org.springframework.util.unit.DataSize;
  * @param tokenFile more of them, as {@code name=token} lines that may change while it runs
  * @param studyKeyFile the party's secret for studies; by default {@code study.key} in the data
  *     directory
+ * @param sharedStudyKeyFile used in its place if it exists, and never made
  * @param memoryBudget the most memory for blocks; by default half the heap
  * @param diskBudget the most disk for blocks; by default all there is
  * @param frameLimit the largest frame, sent or asked for; by default an eighth of the heap
@@ -28,6 +29,7 @@ public record NodeSettings(
     @Nullable Path tokenFile,
     @DefaultValue("phasor-node") String dataDir,
     @Nullable Path studyKeyFile,
+    @Nullable Path sharedStudyKeyFile,
     @Nullable DataSize memoryBudget,
     @Nullable DataSize diskBudget,
     @Nullable DataSize frameLimit,

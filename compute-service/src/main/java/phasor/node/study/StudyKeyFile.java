@@ -29,10 +29,7 @@ public final class StudyKeyFile {
   private final PartySecret secret;
 
   StudyKeyFile(NodeSettings settings) {
-    Path file =
-        Objects.requireNonNullElse(
-                settings.studyKeyFile(), Path.of(settings.dataDir(), "study.key"))
-            .toAbsolutePath();
+    Path file = location(settings).toAbsolutePath();
     try {
       if (Files.notExists(file)) {
         create(file);
@@ -58,6 +55,15 @@ public final class StudyKeyFile {
 
   PartySecret secret() {
     return secret;
+  }
+
+  /** A shared key that is there but cannot be read is an error, and never counts as absent. */
+  private static Path location(NodeSettings settings) {
+    Path shared = settings.sharedStudyKeyFile();
+    return shared != null && !Files.notExists(shared)
+        ? shared
+        : Objects.requireNonNullElse(
+            settings.studyKeyFile(), Path.of(settings.dataDir(), "study.key"));
   }
 
   private static void create(Path file) throws IOException {

@@ -20,7 +20,7 @@ class DataDirectoryTest {
   private DataDirectory open(String party) throws IOException {
     return new DataDirectory(
         new NodeSettings(
-            party, List.of(), null, data.toString(), null, null, null, null, Duration.ZERO));
+            party, List.of(), null, data.toString(), null, null, null, null, null, Duration.ZERO));
   }
 
   @Test

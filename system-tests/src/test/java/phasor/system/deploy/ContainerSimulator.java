@@ -22,6 +22,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import phasor.cli.credentials.CredentialsCommand;
 import phasor.cluster.Database;
@@ -98,6 +100,13 @@ final class ContainerSimulator implements AutoCloseable {
 
     void awaitLogged(String words) {
       Wait.until(container.name() + " to log " + words, () -> run.out().contains(words));
+    }
+
+    /** The fingerprint that a node logs at its start. */
+    String studyKey() {
+      Matcher logged = Pattern.compile("study key is ([0-9a-f-]+)").matcher(run.out());
+      assertThat(logged.find()).isTrue();
+      return logged.group(1);
     }
 
     void kill() {

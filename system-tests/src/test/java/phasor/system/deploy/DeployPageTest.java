@@ -1,5 +1,6 @@
 package phasor.system.deploy;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
@@ -7,12 +8,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -22,6 +20,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
+import phasor.owner.OwnerDirectory;
 import phasor.system.Api;
 import phasor.system.Clusters;
 import phasor.system.CommandRun;
@@ -36,35 +35,28 @@ import tools.jackson.databind.JsonNode;
 @Tag("slow")
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class DeployPageTest {
-  private static final Pattern IN_POSTGRES =
-      Pattern.compile(
-          "(?:docker compose exec -T postgres|kubectl -n (\\S+) exec (?:-i )?(\\S+) --) (.*)");
-
   @TempDir private static Path project;
-  private static String page;
+  private static DeployPage page;
   private static ControlPlane plane;
   private static KubernetesApi api;
   private static FakeKubelet kubelet;
   private static ContainerSimulator site;
   private static DockerStandIn docker;
-  private static Running pod;
-
-  /** The page's shell variables so far. */
-  private static String exports = "";
-
-  private static final List<String> RAN = new ArrayList<>();
 
   @BeforeAll
   static void start() throws Exception {
-    ControlPlane.need("pg_dump", "pg_restore");
-    page = Files.readString(Clusters.ROOT.resolve("docs/deploy.md"));
+    ControlPlane.need("docker-compose", "pg_dump", "pg_restore");
     plane = new ControlPlane(project.resolve("control-plane"));
     plane.start();
     api = plane.api();
     kubelet = new FakeKubelet(api);
     site = new ContainerSimulator(project);
     docker = new DockerStandIn(site, project);
+    page = new DeployPage(project, plane, site, docker);
     Overlay.copyManifests(project);
+    for (String file : List.of("docker-compose.yml", "docker-compose.owners.yml")) {
+      Files.copy(Clusters.ROOT.resolve(file), project.resolve(file));
+    }
     for (String file :
         List.of("phasor", "examples", "compute-service/target/compute-service.jar")) {
       Path target = Clusters.ROOT.resolve(file);
@@ -76,86 +68,6 @@ class DeployPageTest {
   static void stop() {
     AutoCloseable[] started = {kubelet, site, plane};
     assertAll(Stream.of(started).filter(Objects::nonNull).map(part -> part::close));
-  }
-
-  /** The commands in a text's shell blocks. Indented lines go on with the command before them. */
-  private static List<String> commands(String text) {
-    return Pattern.compile("(?ms)^```sh\n(.*?)\n```")
-        .matcher(text)
-        .results()
-        .flatMap(block -> Stream.of(block.group(1).split("\n(?![ )])")))
-        .filter(command -> !command.startsWith("#"))
-        .toList();
-  }
-
-  private static List<String> section(String heading) {
-    Matcher section = Pattern.compile("(?ms)^#+ " + heading + "\n(.*?)^##+ ").matcher(page);
-    assertThat(section.find()).as(heading).isTrue();
-    return commands(section.group(1));
-  }
-
-  /** Runs commands of the page, and gives what the last printed. */
-  private static String follow(List<String> commands) throws Exception {
-    String printed = "";
-    for (String command : commands) {
-      RAN.add(command);
-      printed = follow(command);
-    }
-    return printed;
-  }
-
-  private static String follow(String command) throws Exception {
-    Matcher postgres = IN_POSTGRES.matcher(command);
-    if (command.startsWith("export ")) {
-      exports += command + "\n";
-    } else if (postgres.matches()) {
-      if (postgres.group(1) != null) {
-        assertThat(api.pods(postgres.group(1))).map(Overlay::name).contains(postgres.group(2));
-      }
-      shell(docker.inPostgres(postgres.group(3)));
-    } else if (command.startsWith("docker ")) {
-      docker.run(shell("echo " + command).strip());
-    } else if (command.contains(" port-forward ")) {
-      forward(command);
-    } else {
-      return shell(command);
-    }
-    return "";
-  }
-
-  private static CommandRun startShell(String script, Map<String, String> more) {
-    Map<String, String> environment = new HashMap<>(plane.environment());
-    // Java then looks names up in the simulator's file, and nowhere else.
-    environment.put("JAVA_TOOL_OPTIONS", "-Djdk.net.hosts.file=" + site.hosts());
-    environment.putAll(more);
-    String local = (exports + script).replace("/etc/phasor", project + "/credentials");
-    if (docker.master() != null) {
-      local = local.replace("127.0.0.1:8080", docker.master().address() + ":8080");
-    }
-    if (pod != null) {
-      local = local.replace("localhost:8443", "master.phasor.svc:8443");
-    }
-    return new CommandRun(project, environment, List.of("/bin/sh", "-ec", local));
-  }
-
-  private static String shell(String script) {
-    CommandRun run = startShell(script, Map.of()).exits(0);
-    assertThat(run.err()).doesNotContain("Warning");
-    return run.out();
-  }
-
-  /** No kubelet can forward a port, so this starts the master that the Service would lead to. */
-  private static void forward(String command) throws IOException {
-    String service = command.replaceFirst("port-forward (\\S+) .*", "get $1");
-    assertThat(shell(service)).contains(command.replaceFirst(".* (\\d+) &", "$1/TCP"));
-    Container master = api.objects("phasor").container("master", project);
-    for (String variable : List.of("SPRING_DATASOURCE_URL", "SPRING_DATASOURCE_USERNAME")) {
-      master = master.with(variable, docker.master().container().environment().get(variable));
-    }
-    pod = site.start(master, site.newAddress());
-    site.publish("master.phasor.svc", pod.address());
-    pod.awaitReady();
-    Wait.until("the pod to see the parties", () -> pod.metric("phasor_party_nodes_up") == 3);
   }
 
   private static void editImages(String from, String to) throws IOException {
@@ -187,23 +99,23 @@ class DeployPageTest {
   @Test
   @Order(1)
   void composeTrainsAModel() throws Exception {
-    follow(section("Credentials"));
+    page.follow(page.section("Credentials"));
     // scikit-learn's model is right on 562 of the 569 rows.
-    assertThat(follow(section("Compose"))).containsPattern("98\\.77|0\\.9877");
+    assertThat(page.follow(page.section("Compose"))).containsPattern("98\\.77|0\\.9877");
   }
 
   @Test
   @Order(2)
   void everyPodIsAdmittedWithThePushedImagesAndTheMasterAnswers() throws Exception {
-    List<String> commands = section("Kubernetes");
+    List<String> commands = page.section("Kubernetes");
     int built = commands.indexOf("./phasor credentials");
-    follow(commands.subList(0, built));
+    page.follow(commands.subList(0, built));
     for (String target : List.of("master", "node")) {
       editImages("newName: phasor-" + target, "newName: " + docker.image(target).split(":")[0]);
     }
 
-    String nodes = follow(commands.subList(built, commands.size()));
-    pod.kill();
+    String nodes = page.follow(commands.subList(built, commands.size()));
+    page.forwardedMaster().kill();
 
     assertThat(nodes).containsPattern("party-3 +up");
     assertThat(images(awaitReady("phasor", 7)))
@@ -235,7 +147,7 @@ class DeployPageTest {
   @Test
   @Order(4)
   void aPartyWhosePodDoesNotExistStillCountsAsDown() {
-    shell("kubectl -n phasor create quota full --hard=pods=0");
+    page.shell("kubectl -n phasor create quota full --hard=pods=0");
     Wait.until(
         "the quota to hold",
         () -> api.list("/api/v1/resourcequotas").get(0).at("/status/used").has("pods"));
@@ -250,7 +162,7 @@ class DeployPageTest {
         .hasSize(3)
         .noneMatch(api::evict);
 
-    shell("kubectl -n phasor delete quota full");
+    page.shell("kubectl -n phasor delete quota full");
     awaitReady("phasor", 7);
   }
 
@@ -261,7 +173,7 @@ class DeployPageTest {
   @Test
   @Order(5)
   void aPartyElsewhereGetsItsPodsAndAnAddressForEach() throws Exception {
-    assertThat(follow(section("A party in someone else's cluster")))
+    assertThat(page.follow(page.section("A party in someone else's cluster")))
         .containsPattern("replica-0 +LoadBalancer")
         .containsPattern("replica-1 +LoadBalancer");
     assertThat(images(awaitReady("phasor-party", 2))).containsOnly(docker.image("node"));
@@ -270,12 +182,12 @@ class DeployPageTest {
   @Test
   @Order(6)
   void aNodeStartsWithoutAContainer() throws Exception {
-    List<String> commands = section("Without containers");
-    RAN.addAll(commands);
+    List<String> commands = page.section("Without containers");
+    commands.forEach(page::countAsRun);
     String script =
         String.join("\nexec ", commands).replace("/var/lib/phasor", project + "/node-data");
     String address = site.newAddress();
-    try (CommandRun node = startShell(script, Map.of("SERVER_ADDRESS", address))) {
+    try (CommandRun node = page.startShell(script, Map.of("SERVER_ADDRESS", address))) {
       node.runsUntil("the node to start", () -> node.out().contains("Application in "));
       Path master = project.resolve("credentials/master");
       String token = Files.readString(master.resolve("party-1.token")).strip();
@@ -291,8 +203,8 @@ class DeployPageTest {
     List<String> used = new ArrayList<>();
     String accepted = "";
 
-    for (String command : section("Rotation")) {
-      follow(List.of(command));
+    for (String command : page.section("Rotation")) {
+      page.follow(List.of(command));
       Overlay now = api.objects("phasor");
       used.add(Files.readString(now.secret("master", project).resolve("party-2.token")).strip());
       accepted = Files.readString(now.secret("party-2", project).resolve("tokens"));
@@ -308,14 +220,14 @@ class DeployPageTest {
   @Order(8)
   void aRestoredDumpBringsBackADeletedModel() throws Exception {
     String model = "/models/" + composeApi().get("/models").at("/items/0/id").asString();
-    List<String> commands = section("Backup");
+    List<String> commands = page.section("Backup");
     // Compose's master shares the database, so it starts last, after both ways of restoring.
     String start = "docker compose start master";
 
-    follow(commands.subList(0, 1));
+    page.follow(commands.subList(0, 1));
     assertThat(composeApi().delete(model).status()).isEqualTo(204);
-    follow(commands.stream().skip(1).filter(command -> !command.equals(start)).toList());
-    follow(commands.stream().filter(start::equals).toList());
+    page.follow(commands.stream().skip(1).filter(command -> !command.equals(start)).toList());
+    page.follow(commands.stream().filter(start::equals).toList());
 
     assertThat(composeApi().call("GET", model, null).status()).isEqualTo(200);
   }
@@ -323,7 +235,7 @@ class DeployPageTest {
   @Test
   @Order(9)
   void anUpgradeNeverHasTwoPartiesDownAndUndoesAScalingByHand() throws Exception {
-    shell(
+    page.shell(
         "kubectl -n phasor scale deployment/master --replicas=1\n"
             + "kubectl -n phasor create poddisruptionbudget party-1 --max-unavailable=1"
             + " --selector=app.kubernetes.io/instance=party-1");
@@ -331,7 +243,7 @@ class DeployPageTest {
     editImages("newTag: 0.1.0", "newTag: next");
     kubelet.takeMostPartiesDown();
 
-    follow(section("Upgrade"));
+    page.follow(page.section("Upgrade"));
 
     assertThat(images(awaitReady("phasor", 7))).filteredOn(i -> i.endsWith(":next")).hasSize(6);
     assertThat(kubelet.takeMostPartiesDown()).isOne();
@@ -340,9 +252,107 @@ class DeployPageTest {
 
   @Test
   @Order(10)
+  void aReplicaTakesItsPartysStudyKeyFromTheSecret() throws Exception {
+    Running first =
+        site.start(api.objects("phasor-party").container("party", project), site.newAddress());
+    first.awaitReady();
+    first.kill();
+    List<String> before = uids(api.pods("phasor-party"));
+
+    for (String command : page.section("The parties' keys")) {
+      page.countAsRun(command);
+      String volume = first.paths().get("/var/lib/phasor").toString();
+      page.shell(
+          command.replaceFirst("exec (\\S+) -- cat /var/lib/phasor", "get pod $1; cat " + volume));
+    }
+
+    Running second =
+        site.start(api.objects("phasor-party").container("party", project), site.newAddress());
+    second.awaitReady();
+    second.kill();
+    assertThat(second.studyKey()).isEqualTo(first.studyKey());
+    Wait.until(
+        "new pods", () -> uids(api.pods("phasor-party")).stream().noneMatch(before::contains));
+  }
+
+  @Test
+  @Order(11)
+  void ownersFinishAStudyOverTlsAtTheMastersPublicAddress() throws Exception {
+    Files.writeString(
+        project.resolve("k8s/overlays/one-cluster/kustomization.yaml"),
+        "  - ../../owners\n",
+        APPEND);
+    site.publish("phasor.example.org", docker.master().address());
+    // An earlier section gave party-1 this name.
+    site.publish("phasor.partner.example", docker.party(1).address());
+    List<String> commands = page.section("Letting owners in");
+    String join = commands.get(commands.size() - 1);
+
+    assertThat(page.follow(commands.subList(0, commands.size() - 1))).contains("LoadBalancer");
+    assertThat(api.objects("phasor").container("master", project).environment())
+        .containsEntry("PHASOR_PUBLIC_URL", "https://phasor.example.org:8443");
+    Wait.until("the parties", () -> docker.master().metric("phasor_party_nodes_up") == 3);
+    JsonNode invitations = createStudy();
+    page.countAsRun(join);
+    List<CommandRun> owners = new ArrayList<>();
+    try {
+      for (JsonNode invitation : invitations) {
+        owners.add(startOwner(invitation, join));
+      }
+      owners.forEach(owner -> assertThat(owner.exits(0).out()).contains("1,020 rows"));
+    } finally {
+      owners.forEach(CommandRun::close);
+    }
+  }
+
+  /** Creates it under another of the master's names than the owners use. */
+  private static JsonNode createStudy() throws IOException {
+    site.publish("master", docker.master().address());
+    String phasor = "PHASOR_URL=https://master:8443 ./phasor ";
+    List<Object> owners = new ArrayList<>();
+    for (String name : List.of("north", "south", "west")) {
+      Path folder = project.resolve(name + "/.phasor/owner");
+      owners.add(
+          Map.of("name", name, "key", new OwnerDirectory(folder).key().verifyingKey().text()));
+    }
+    List<?> parties =
+        Api.JSON.readTree(page.shell(phasor + "nodes --json")).findParents("studyKey").stream()
+            .filter(node -> node.get("studyKey").isString())
+            .map(node -> Map.of("name", node.get("party"), "key", node.get("studyKey")))
+            .toList();
+    Files.writeString(
+        project.resolve("plan.json"),
+        """
+        {"version": 1, "name": "Ages", "nonce": "once", "minCell": 10, "owners": %s, "parties": %s,
+         "columns": [{"name": "age"}],
+         "analyses": [{"name": "ages", "type": "summary", "features": ["age"]}]}
+        """
+            .formatted(Api.JSON.writeValueAsString(owners), Api.JSON.writeValueAsString(parties)));
+    return Api.JSON
+        .readTree(page.shell(phasor + "study create plan.json --json"))
+        .get("invitations");
+  }
+
+  /** In a home of its own, with what it was sent and no token. */
+  private static CommandRun startOwner(JsonNode invitation, String command) throws IOException {
+    String name = invitation.get("owner").asString();
+    String url = invitation.get("url").asString();
+    assertThat(url).startsWith("https://phasor.example.org:8443/");
+    Path home = project.resolve(name);
+    Files.writeString(home.resolve("invitation.txt"), url);
+    Files.copy(
+        project.resolve("credentials/client/truststore.jks"), home.resolve("truststore.jks"));
+    Files.copy(project.resolve("examples/clinics/" + name + ".csv"), home.resolve("rows.csv"));
+    Files.createSymbolicLink(home.resolve("phasor"), CommandRun.PHASOR);
+    Map<String, String> environment =
+        Map.of(
+            "HOME", home.toString(), "JAVA_TOOL_OPTIONS", "-Djdk.net.hosts.file=" + site.hosts());
+    return new CommandRun(home, environment, List.of("/bin/sh", "-c", "echo yes | " + command));
+  }
+
+  @Test
+  @Order(12)
   void noCommandOfThePageWasLeftOut() {
-    assertThat(RAN).containsExactlyInAnyOrderElementsOf(commands(page));
-    String prose = page.replaceAll("(?ms)^```sh\n.*?\n```", "");
-    assertThat(prose).doesNotContainPattern("(?m)(^    |`)(kubectl|docker|\\./phasor \\w+) ");
+    page.assertAllWereRun();
   }
 }

@@ -307,9 +307,12 @@ class DeploymentTest {
   private static void assertAlike(Container pod, Running node) throws IOException {
     Container running = node.container();
     assertThat(pod.image()).isEqualTo(running.image());
-    assertThat(pod.environment()).isEqualTo(second.container().environment());
+    // Only a pod can have replicas, and so a study key that they share.
+    assertThat(pod.environment()).containsOnlyKeys("PHASOR_NODE_SHARED_STUDY_KEY_FILE");
+    assertThat(second.container().environment()).isEmpty();
     assertThat(pod.empty()).containsExactlyInAnyOrderElementsOf(running.empty());
-    assertThat(pod.given()).containsOnlyKeys(running.given().keySet());
+    assertThat(running.given()).containsOnlyKeys("/run/phasor");
+    assertThat(pod.given()).containsOnlyKeys("/run/phasor", "/run/phasor-study");
     for (String file : List.of("settings.yml", "tokens", "tls.crt", "tls.key", "ca.crt")) {
       assertThat(pod.given().get("/run/phasor").resolve(file))
           .hasSameBinaryContentAs(running.given().get("/run/phasor").resolve(file));

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.yaml.snakeyaml.Yaml;
+import phasor.system.Api;
 import phasor.system.deploy.ContainerSimulator.Running;
 
 /** Does what the manual's {@code docker} commands ask for, as far as one can without an engine. */
@@ -23,6 +25,7 @@ final class DockerStandIn {
   private final Path project;
   private final Map<String, String> built = new HashMap<>();
   private final Map<String, String> pushed = new HashMap<>();
+  private final List<Running> parties = new ArrayList<>();
   private Running master;
 
   DockerStandIn(ContainerSimulator site, Path project) {
@@ -65,12 +68,33 @@ final class DockerStandIn {
     Path password = project.resolve("credentials/postgres/password");
     master =
         site.start(ContainerSimulator.withDatabase(compose.container("master", project), password));
-    List<Running> all = new ArrayList<>(List.of(master));
     // Training needs three, and a fourth would only take time.
     for (int n = 1; n <= 3; n++) {
-      all.add(site.start(compose.container("party-" + n, project)));
+      parties.add(site.start(compose.container("party-" + n, project)));
     }
-    all.forEach(Running::awaitReady);
+    master.awaitReady();
+    parties.forEach(Running::awaitReady);
+  }
+
+  /** Starts the master anew from what Compose has made of several files. */
+  void recreateMaster(String merged) throws IOException {
+    ComposeFile compose = new ComposeFile(Api.JSON.valueToTree(new Yaml().load(merged)));
+    assertThat(compose.service("master").get("ports").toString()).contains("8443");
+    Container next = withSameDatabase(compose.container("master", project));
+    master.kill();
+    master = site.start(next, master.address());
+    master.awaitReady();
+  }
+
+  Container withSameDatabase(Container other) {
+    Map<String, String> settings = master.container().environment();
+    return other
+        .with("SPRING_DATASOURCE_URL", settings.get("SPRING_DATASOURCE_URL"))
+        .with("SPRING_DATASOURCE_USERNAME", settings.get("SPRING_DATASOURCE_USERNAME"));
+  }
+
+  Running party(int number) {
+    return parties.get(number - 1);
   }
 
   /** A command for the Postgres container, changed to reach the database that stands in for it. */

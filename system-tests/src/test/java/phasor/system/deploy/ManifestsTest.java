@@ -130,7 +130,9 @@ class ManifestsTest {
         assertThat(container.at("/resources/limits/memory").isString()).isTrue();
 
         String name = name(workload);
-        assertThat(pod.findValuesAsString("secretName")).containsExactly(name);
+        assertThat(pod.findValuesAsString("secretName"))
+            .containsExactlyInAnyOrderElementsOf(
+                name.startsWith("party") ? List.of(name, name + "-study-key") : List.of(name));
         assertThat(workload.at("/spec/serviceName").asString(name)).isEqualTo(name);
         assertThat(selects(workload.at("/spec/selector"), workload)).isTrue();
         JsonNode selector = overlay.named("Service", name).at("/spec/selector");

@@ -102,11 +102,16 @@ record Overlay(List<JsonNode> objects) {
     Map<String, Path> given = new HashMap<>();
     List<String> empty = new ArrayList<>();
     for (JsonNode mount : container.get("volumeMounts")) {
-      JsonNode secret = find(pod.get("volumes"), mount.get("name")).at("/secret/secretName");
+      JsonNode secret = find(pod.get("volumes"), mount.get("name")).path("secret");
+      String path = mount.get("mountPath").asString();
+      String name = secret.path("secretName").asString("");
       if (secret.isMissingNode()) {
-        empty.add(mount.get("mountPath").asString());
+        empty.add(path);
+      } else if (secret.has("optional")
+          && all("Secret").stream().noneMatch(s -> name(s).equals(name))) {
+        given.put(path, Files.createTempDirectory(scratch, name));
       } else {
-        given.put(mount.get("mountPath").asString(), secret(secret.asString(), scratch));
+        given.put(path, secret(name, scratch));
       }
     }
     JsonNode get = container.at("/readinessProbe/httpGet");

@@ -57,6 +57,7 @@ class ReplicaRestartTest {
       String job = api.submit("gram", Map.of("dataset", dataset));
       Running back = site.restart(leaving, site.newAddress());
       back.awaitReady();
+      assertThat(back.studyKey()).isEqualTo(leaving.studyKey()).isNotEqualTo(staying.studyKey());
       assertThat(api.get("/jobs/" + job).get("state").asString()).isEqualTo("running");
       site.publish("party-1", back.address());
 
