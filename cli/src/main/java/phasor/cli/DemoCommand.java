@@ -1,6 +1,5 @@
 package phasor.cli;
 
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,8 +31,20 @@ final class DemoCommand implements Runnable {
       description = "Run the paper's job, 3 against 7, on the four MNIST files in this folder.")
   private @Nullable Path mnist;
 
+  @Option(
+      names = "--study",
+      description = "Let three simulated clinics fit one model, with none handing over a row.")
+  private boolean study;
+
   @Override
   public void run() {
+    if (study) {
+      if (mnist != null) {
+        throw CommandException.usage("--study has data of its own. Leave out --mnist.");
+      }
+      new StudyDemo(terminal).run();
+      return;
+    }
     DemoScenario scenario = mnist == null ? DemoScenario.breastCancer() : DemoScenario.mnist(mnist);
     ClusterSpec spec = ClusterSpec.temporary();
     try (MasterSession master =
@@ -84,6 +95,7 @@ final class DemoCommand implements Runnable {
     terminal.table(
         new TextTable("ll")
             .row("Train on your own file", "phasor train FILE --label COLUMN")
+            .row("See several owners fit one model", "phasor demo --study")
             .row("Open the console and Swagger UI", "phasor up"));
   }
 
@@ -93,12 +105,8 @@ final class DemoCommand implements Runnable {
     // An image begins with a long run of zeros, which would show little.
     for (int column = 0, shown = 0; column < values.length && shown < VALUES_SHOWN; column++) {
       if (values[column] != 0) {
-        double imaginary = sample.shareImaginary()[0][column];
         String share =
-            Text.scientific(sample.shareReal()[0][column], 4, RoundingMode.HALF_EVEN)
-                + (imaginary < 0 ? " - " : " + ")
-                + Text.scientific(Math.abs(imaginary), 4, RoundingMode.HALF_EVEN)
-                + " i";
+            Text.complex(sample.shareReal()[0][column], sample.shareImaginary()[0][column]);
         table.row(dataset.columns().get(column).name(), Text.number(values[column]), share);
         shown++;
       }

@@ -64,6 +64,13 @@ final class Text {
         .replaceFirst("e\\+?(-?)0?(?=\\d)", "e$1");
   }
 
+  static String complex(double real, double imaginary) {
+    return scientific(real, 4, RoundingMode.HALF_EVEN)
+        + (imaginary < 0 ? " - " : " + ")
+        + scientific(Math.abs(imaginary), 4, RoundingMode.HALF_EVEN)
+        + " i";
+  }
+
   static String percent(double fraction) {
     return String.format(Locale.ROOT, "%.2f%%", 100 * fraction);
   }

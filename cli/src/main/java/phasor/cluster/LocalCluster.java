@@ -135,6 +135,20 @@ public final class LocalCluster implements AutoCloseable {
     return master;
   }
 
+  /** Starts one more JVM, which ends with the cluster at the latest. */
+  public Process startJava(String name, List<String> arguments) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(workspace.spec().java().toString());
+    command.add("-Dprocess.name=" + workspace.mark() + "/" + name);
+    command.addAll(arguments);
+    return workspace.processes().start(name, dataDir(), command);
+  }
+
+  /** Where all that such a process prints goes. */
+  public Path logOf(String name) {
+    return workspace.processes().log(name);
+  }
+
   /** Runs an action when the cluster closes, while it still serves. */
   public void beforeClose(Runnable action) {
     beforeClose.add(action);

@@ -85,6 +85,13 @@ public final class OwnerDirectory {
     return joined;
   }
 
+  /** The bytes that this owner has sent in a round of a study. */
+  public byte[] sent(Sha256 study, int round) throws IOException {
+    try (StudyRecord record = open(study)) {
+      return record.recordedContribution(round).orElseThrow();
+    }
+  }
+
   StudyRecord open(Sha256 study) throws IOException {
     return new StudyRecord(
         OwnerOnlyFiles.folder(OwnerOnlyFiles.folder(studies).resolve(study.hex())));

@@ -57,16 +57,21 @@ public final class StudyRounds {
 
   /** One owner's answer to the open round, in which NaN withholds a sum. */
   public double[] sums(Cohort cohort) {
-    if (round == 1) {
-      return Census.sums(plan, cohort);
-    }
-    DoubleStream answers = open().stream().flatMapToDouble(a -> Arrays.stream(a.sums(cohort)));
-    double[] sums = DoubleStream.concat(DoubleStream.of(0), answers).toArray();
+    double[] sums = plainSums(cohort);
     // Only now, so that an owner that stops takes as long as it would have.
     if (round == 2 && !breaches(cohort).isEmpty()) {
       Arrays.fill(sums, Double.NaN);
     }
     return sums;
+  }
+
+  /** The sums with none withheld, which are not for sending. */
+  double[] plainSums(Cohort cohort) {
+    if (round == 1) {
+      return Census.sums(plan, cohort);
+    }
+    DoubleStream answers = open().stream().flatMapToDouble(a -> Arrays.stream(a.sums(cohort)));
+    return DoubleStream.concat(DoubleStream.of(0), answers).toArray();
   }
 
   /** Takes the open round's totals, and opens the next round or ends the study. */

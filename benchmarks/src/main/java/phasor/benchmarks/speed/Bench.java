@@ -34,7 +34,8 @@ public final class Bench implements Callable<Integer> {
     GROWTH,
     SOFTMAX,
     DIGITS,
-    COLLUDERS
+    COLLUDERS,
+    STUDY
   }
 
   @Spec CommandSpec spec;
@@ -57,7 +58,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       description =
           "Some of: kernels, training, start, latency, grid, upload, growth, softmax, digits,"
-              + " colluders.")
+              + " colluders, study.")
   Set<Part> only = EnumSet.allOf(Part.class);
 
   @Option(
@@ -133,6 +134,11 @@ public final class Bench implements Callable<Integer> {
     if (only.contains(Part.COLLUDERS)) {
       try (BenchmarkCluster rig = BenchmarkCluster.start(7)) {
         new PaperJob(report, paper, plain, runs).measureWider(rig);
+      }
+    }
+    if (only.contains(Part.STUDY)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
+        new StudyBenchmark(report, rig.cluster()).measure();
       }
     }
   }
