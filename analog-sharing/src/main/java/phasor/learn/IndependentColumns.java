@@ -36,6 +36,10 @@ record IndependentColumns(
       Features x, TableTerms terms, double[] weights, SharedInformation information) {
     Search search = new Search(x, terms, weights, information);
     IntStream.range(0, terms.count()).forEach(search::add);
+    if (!search.replaced.isEmpty()) {
+      // The remainder of an aliased term is only rounding, and shows nothing.
+      information.noteColumn();
+    }
     SimpleMatrix inTerms = search.chosen;
     return new IndependentColumns(
         search.own.combined(inTerms, !search.replaced.isEmpty()),

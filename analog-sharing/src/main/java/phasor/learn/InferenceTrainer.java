@@ -105,9 +105,13 @@ public final class InferenceTrainer {
         "products", terms(), 2 * batches, terms() * ((long) rows + columns), true);
   }
 
-  public InferenceResult fit(Features table, boolean degreeThree, TrainingListener listener) {
+  /**
+   * @param beforeColumns runs once, if the master comes to see the values of a column
+   */
+  public InferenceResult fit(
+      Features table, boolean degreeThree, TrainingListener listener, Runnable beforeColumns) {
     Features x = table.withRoundingAsConstant();
-    SharedInformation source = new SharedInformation(x.scaled(), degreeThree);
+    SharedInformation source = new SharedInformation(x.scaled(), degreeThree, beforeColumns);
     double[] weights = family.informativeWeights(response);
     double total = Arrays.stream(weights).sum();
     IndependentColumns all = IndependentColumns.of(x, terms, weights, source);
@@ -141,8 +145,8 @@ public final class InferenceTrainer {
         solver.outcome() == Outcome.CONVERGED,
         history.stream().mapToDouble(Double::doubleValue).toArray(),
         Metrics.of(model, scores, labels),
-        source.sawColumns() || !design.replaced().isEmpty(),
-        InferenceWarnings.about(summary, solver.outcome(), family, effects, source.fellBack()));
+        InferenceWarnings.about(
+            summary, solver.outcome(), family, effects, source.fellBack(), options.balanced()));
   }
 
   /** Weights so near the optimum that Newton's first step is too small to change the Hessian. */

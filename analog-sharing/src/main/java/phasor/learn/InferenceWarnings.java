@@ -25,7 +25,8 @@ final class InferenceWarnings {
       Outcome outcome,
       RegressionFamily family,
       double[] effects,
-      boolean fellBack) {
+      boolean fellBack,
+      boolean balanced) {
     List<String> aliased =
         table.terms().stream()
             .filter(term -> term.estimate() == null)
@@ -51,6 +52,10 @@ final class InferenceWarnings {
                     + " bound, so they have no estimate: %s.",
                 some(aliased)),
             exactFit(table, family),
+            when(
+                balanced,
+                "classWeight counts some rows more than once, which the standard errors take as"
+                    + " true counts. Leave it out for a table to publish."),
             when(
                 fellBack,
                 "The parties could not compute the Hessian at degree 3: one is down, or runs an"

@@ -21,11 +21,14 @@ final class SharedInformation {
   private static final int MOST_ENTRIES = 1 << 19;
 
   private final SharedMatrix z;
+  private final Runnable beforeColumns;
   private boolean degreeThree;
   private boolean fellBack;
   private boolean sawColumns;
 
-  SharedInformation(SharedMatrix z, boolean degreeThree) {
+  /** {@code beforeColumns} runs once, before the master first sees the values of a column. */
+  SharedInformation(SharedMatrix z, boolean degreeThree, Runnable beforeColumns) {
+    this.beforeColumns = beforeColumns;
     this.z = z;
     this.degreeThree = degreeThree;
   }
@@ -40,9 +43,12 @@ final class SharedInformation {
     return fellBack;
   }
 
-  /** Whether the master has seen the values of any column. */
-  boolean sawColumns() {
-    return sawColumns;
+  /** Records that the master sees the values of a column. */
+  void noteColumn() {
+    if (!sawColumns) {
+      sawColumns = true;
+      beforeColumns.run();
+    }
   }
 
   /**
@@ -107,8 +113,8 @@ final class SharedInformation {
       List<Integer> some = wanted.subList(from, Math.min(from + most, wanted.size()));
       SimpleMatrix selection = new SimpleMatrix(information.length, some.size());
       IntStream.range(0, some.size()).forEach(k -> selection.set(some.get(k), k, 1));
+      noteColumn();
       SimpleMatrix values = columns.times(selection);
-      sawColumns = true;
       for (int k = 0; k < some.size(); k++) {
         values.setColumn(k, 0, times.apply(entries(values.getColumn(k))));
       }

@@ -26,6 +26,7 @@ class InferenceTrainerTest {
   private static final String USUAL = "age bmi smoker ward";
 
   private RoundingMatrix parties;
+  private boolean sawColumns;
   private boolean partiesRefuseDegreeThree;
 
   @ParameterizedTest
@@ -78,7 +79,7 @@ class InferenceTrainerTest {
     InferenceResult result = logistic(USUAL, "readmitted=yes", true);
 
     assertThat(parties.count(Operation.WEIGHTED_GRAM)).isEqualTo(1);
-    assertThat(result.sawColumns()).isFalse();
+    assertThat(sawColumns).isFalse();
     List<Double> estimates = result.table().terms().stream().map(InferenceTerm::estimate).toList();
     assertThat(result.model().intercepts()).containsExactly(estimates.get(0));
     assertThat(result.model().coefficients()[0])
@@ -99,7 +100,7 @@ class InferenceTrainerTest {
     InferenceResult result = logistic(USUAL, "readmitted=yes", true);
 
     assertMatchesR(result.table(), "logistic", 1e-5);
-    assertThat(result.sawColumns()).isTrue();
+    assertThat(sawColumns).isTrue();
     assertThat(result.warnings()).singleElement().asString().contains("degree 2");
   }
 
@@ -156,7 +157,8 @@ class InferenceTrainerTest {
     InferenceTrainer trainer =
         new InferenceTrainer(labels, names, Sample.options(Solver.LBFGS, 100, 0, intercept, true));
     boolean asked = degreeThree && trainer.wantsDegreeThree();
-    InferenceResult result = trainer.fit(parties.features(), asked, TrainingListener.NONE);
+    InferenceResult result =
+        trainer.fit(parties.features(), asked, TrainingListener.NONE, () -> sawColumns = true);
     assertThat(parties.entriesSent()).isLessThan(trainer.workload(asked).vectorEntries());
     assertThat(parties.rounds)
         .extracting(RoundingMatrix.Round::operation)

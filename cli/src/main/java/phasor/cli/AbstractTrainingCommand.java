@@ -78,8 +78,9 @@ abstract class AbstractTrainingCommand extends ClientCommand {
       return Regression.LOGISTIC;
     }
     Regression chosen = Regression.suggestedFor(dataset);
-    if (dataset.classes().size() > 2 && Regression.areNumbers(dataset.classes())) {
-      boolean classes = chosen == Regression.LOGISTIC;
+    boolean classes = chosen.equals(Regression.LOGISTIC);
+    boolean guessed = classes || chosen.equals(Regression.LINEAR);
+    if (guessed && dataset.classes().size() > 2 && Regression.areNumbers(dataset.classes())) {
       terminal.note(
           "The label has %d whole values, taken as %s. If that is wrong, pass --type %s, or --type poisson for counts."
               .formatted(

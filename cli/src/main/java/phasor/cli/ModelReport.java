@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import phasor.client.Inference;
 import phasor.client.Training;
 import phasor.client.Training.Scores;
 
@@ -24,6 +25,11 @@ final class ModelReport {
 
   void print(String title) {
     terminal.heading(title);
+    Inference inference = result.inference();
+    if (inference != null) {
+      printWith(inference);
+      return;
+    }
     terminal.paragraph(
         "%s after %s, with λ = %s%s."
             .formatted(
@@ -36,6 +42,23 @@ final class ModelReport {
     coefficients();
   }
 
+  private void printWith(Inference inference) {
+    if (!result.converged()) {
+      terminal.paragraph("The fit did not converge, so these estimates mean nothing.");
+    } else if (result.classes().size() == 2) {
+      terminal.paragraph(
+          "The odds are those of "
+              + result.classes().get(1)
+              + " against "
+              + result.classes().get(0)
+              + ".");
+    }
+    terminal.line("");
+    InferenceReport.print(terminal, inference);
+    terminal.line("");
+    metrics();
+  }
+
   private void metrics() {
     TextTable table =
         new TextTable(
@@ -45,6 +68,7 @@ final class ModelReport {
     metric(table, "AUC", Scores::auc, "%.4f"::formatted);
     metric(table, "RMSE", Scores::rmse, Text::number);
     metric(table, "R²", Scores::r2, "%.4f"::formatted);
+    metric(table, "Concordance", Scores::concordance, "%.4f"::formatted);
     terminal.table(table);
   }
 
@@ -81,6 +105,7 @@ final class ModelReport {
     }
     weights.sort(Comparator.comparingDouble(Weight::strength).reversed());
 
+    long zeros = weights.stream().filter(weight -> weight.coefficient() == 0).count();
     TextTable table = new TextTable("lrrl", "", "per unit", "per deviation");
     double strongest = weights.get(0).strength();
     for (Weight weight : weights.subList(0, Math.min(SHOWN, weights.size()))) {
@@ -96,5 +121,8 @@ final class ModelReport {
         "Strongest coefficients"
             + (binary ? " (positive points to " + result.classes().get(1) + ")" : ""));
     terminal.table(table);
+    if (zeros > 0) {
+      terminal.paragraph("Exactly 0: %d of the %d coefficients.".formatted(zeros, weights.size()));
+    }
   }
 }

@@ -10,16 +10,34 @@ final class PrivacyReport {
   private PrivacyReport() {}
 
   static TextTable parameters(Plan plan) {
-    return new TextTable("ll")
-        .row("Parties", plan.nodes() + ", of which " + plan.nodesNeeded() + " must answer")
-        .row("Colluders", plan.colluders())
-        .row(
-            "Arithmetic",
-            plan.arithmetic() + ", " + plan.shareBits() + " bits, degree " + plan.degree())
-        .row(
-            "Noise",
-            Text.scientific(plan.noiseRatio(), 2, RoundingMode.DOWN) + " times the data's range")
-        .row("Error", "at most " + Text.bound(plan.errorBound()) + " in each operation");
+    TextTable table =
+        new TextTable("ll")
+            .row("Parties", plan.nodes() + ", of which " + plan.nodesNeeded() + " must answer")
+            .row("Colluders", plan.colluders())
+            .row(
+                "Arithmetic",
+                plan.arithmetic() + ", " + plan.shareBits() + " bits, degree " + plan.degree())
+            .row(
+                "Noise",
+                Text.scientific(plan.noiseRatio(), 2, RoundingMode.DOWN)
+                    + " times the data's range")
+            .row("Error", "at most " + Text.bound(plan.errorBound()) + " in each operation");
+    Plan.Hessian hessian = plan.hessian();
+    if (hessian != null) {
+      table.row(
+          "Each Hessian",
+          "%s in %d rounds, with %s to each party"
+              .formatted(
+                  Text.count(hessian.terms(), "term"),
+                  hessian.rounds(),
+                  Text.count(hessian.entries(), "number")));
+      table.row(
+          "",
+          hessian.showsColumns()
+              ? "the master sees each column in turn"
+              : "the master gets back only the matrix");
+    }
+    return table;
   }
 
   static void print(Terminal terminal, Plan plan, boolean oneMachine) {

@@ -3,12 +3,19 @@ package phasor.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
+import phasor.client.Inference;
+import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.json.JsonMapper;
 
 /** A study's progress and results, as people read them. */
 final class StudyText {
   /** A wider matrix does not fit a terminal. */
   private static final int MOST_COLUMNS = 12;
+
+  /** A newer master may add fields. */
+  private static final JsonMapper LENIENT =
+      JsonMapper.builder().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES).build();
 
   private StudyText() {}
 
@@ -58,7 +65,8 @@ final class StudyText {
       }
       matrix(terminal, components, features, analysis.path("components"));
     } else if (analysis.has("inference")) {
-      inference(terminal, analysis.path("inference"));
+      InferenceReport.print(
+          terminal, LENIENT.treeToValue(analysis.get("inference"), Inference.class));
     }
     texts(analysis.path("warnings")).forEach(terminal::paragraph);
     if (analysis.has("model")) {
@@ -104,21 +112,6 @@ final class StudyText {
       terminal.paragraph(
           "These are %d of %d columns. The JSON has all.".formatted(shown, columns.size()));
     }
-  }
-
-  private static void inference(Terminal terminal, JsonNode inference) {
-    TextTable table =
-        new TextTable("lrrrrr", "term", "estimate", "std. error", "p", "lower", "upper");
-    for (JsonNode term : inference.path("terms")) {
-      table.row(
-          term.path("name").asString(),
-          number(term.path("estimate")),
-          number(term.path("standardError")),
-          number(term.path("pValue")),
-          number(term.path("lower")),
-          number(term.path("upper")));
-    }
-    terminal.table(table);
   }
 
   private static String number(JsonNode value) {

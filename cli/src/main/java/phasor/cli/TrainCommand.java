@@ -1,5 +1,8 @@
 package phasor.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +24,7 @@ import picocli.CommandLine.Option;
     footer = {
       "Examples:",
       "  phasor train examples/wdbc.csv --label diagnosis",
+      "  phasor train trial.csv --label months --event died --inference",
       "  phasor train homes.xlsx --label price --categorical postcode --test later.xlsx"
     })
 final class TrainCommand extends AbstractTrainingCommand {
@@ -41,8 +45,17 @@ final class TrainCommand extends AbstractTrainingCommand {
   @Option(names = "--storage", paramLabel = "WHERE", order = 39, description = Storage.HELP)
   private @Nullable Storage storage;
 
+  @Option(
+      names = "--csv",
+      order = 89,
+      description = "Print the table of --inference as CSV, and nothing else, on standard output.")
+  private boolean csv;
+
   @Override
   public void run() {
+    if (csv && (json || !training.inference)) {
+      throw CommandException.usage("--csv prints the table of --inference, in place of --json.");
+    }
     check(test != null);
     if (test == null && testLabels != null) {
       throw CommandException.usage("--test-labels goes with --test.");
@@ -90,6 +103,11 @@ final class TrainCommand extends AbstractTrainingCommand {
 
   private void report(MasterSession master, Regression regression, Dataset dataset, Job job) {
     Training result = master.client().result(job.id(), Training.class);
+    if (csv) {
+      String table = InferenceReport.csv(Objects.requireNonNull(result.inference()));
+      new OutputFile().write(new ByteArrayInputStream(table.getBytes(UTF_8)), terminal);
+      return;
+    }
     new ModelReport(terminal, result).print(regression.title() + " of " + dataset.label());
     PrivacyReport.print(terminal, job.plan(), master.isOneMachine());
     terminal.heading("Next");

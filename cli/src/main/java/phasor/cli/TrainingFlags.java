@@ -16,8 +16,36 @@ final class TrainingFlags {
       names = "--type",
       paramLabel = "TYPE",
       order = 4,
-      description = "${COMPLETION-CANDIDATES}. Default: logistic for classes, else linear.")
+      converter = Regression.Names.class,
+      completionCandidates = Regression.Names.class,
+      description =
+          "${COMPLETION-CANDIDATES}. Default: cox with --event, poisson with --exposure, logistic"
+              + " for classes, else linear.")
   @Nullable Regression type;
+
+  @Option(
+      names = "--inference",
+      order = 5,
+      description = "Fit with no penalty, and give standard errors, intervals and p-values.")
+  boolean inference;
+
+  @Option(
+      names = "--class-weight",
+      paramLabel = "HOW",
+      order = 48,
+      description = "balanced: weight the rows so that every class counts the same.")
+  void classWeight(String how) {
+    fields.put("classWeight", how);
+  }
+
+  @Option(
+      names = "--l1",
+      paramLabel = "X",
+      order = 49,
+      description = "The lasso's penalty, which sets weak weights to 0. Default: 0.")
+  void l1(double penalty) {
+    fields.put("l1", penalty);
+  }
 
   @Option(
       names = "--l2",
@@ -108,6 +136,7 @@ final class TrainingFlags {
     for (Map.Entry<String, Object> field : fields.entrySet()) {
       request = request.with(field.getKey(), field.getValue());
     }
+    request = inference ? request.inference() : request;
     return grid.isEmpty() ? request : request.with("l2Grid", grid);
   }
 

@@ -32,6 +32,16 @@ public final class JobRequest {
     return of("poisson-regression").with("dataset", dataset);
   }
 
+  /** Its result is a {@link Training}. */
+  public static JobRequest gammaRegression(String dataset) {
+    return of("gamma-regression").with("dataset", dataset);
+  }
+
+  /** For a dataset whose label is a time. Its result is a {@link Training}. */
+  public static JobRequest coxRegression(String dataset) {
+    return of("cox-regression").with("dataset", dataset);
+  }
+
   /** All principal components. Its result is a {@link PrincipalComponents}. */
   public static JobRequest pca(String dataset) {
     return of("pca").with("dataset", dataset);
@@ -79,6 +89,21 @@ public final class JobRequest {
 
   public JobRequest l2(double penalty) {
     return with("l2", penalty);
+  }
+
+  /** The lasso's penalty. Weights that it removes are exactly 0. */
+  public JobRequest l1(double penalty) {
+    return with("l1", penalty);
+  }
+
+  /** Weights the rows so that every class counts the same. */
+  public JobRequest balancedClasses() {
+    return with("classWeight", "balanced");
+  }
+
+  /** Fits with no penalty, and adds {@link Training#inference}. */
+  public JobRequest inference() {
+    return with("inference", true);
   }
 
   public JobRequest iterations(int count) {

@@ -1,7 +1,7 @@
 /** The master's routes, with their types. */
 
 /** @import { ComputeNode, Dataset, Job, Ledger, Model, Page, Plan } from "./types.js" */
-/** @import { FullModel, Profile, Sample, Tradeoff } from "./types.js" */
+/** @import { Family, FullModel, Profile, Sample, Tradeoff } from "./types.js" */
 /** @import { Invitation, Study, StudyPlan, StudyResult } from "./study/types.js" */
 
 import { h } from "./dom.js";
@@ -78,6 +78,9 @@ export const models = {
 
 /** @type {ReturnType<typeof collection<Profile>>} */
 export const profiles = collection("/profiles");
+
+/** @type {() => Promise<Page<Family>>} */
+export const families = () => json("GET", "/families");
 
 export const nodes = {
   all: /** @type {ReturnType<typeof collection<ComputeNode>>} */ (collection("/nodes")).all,

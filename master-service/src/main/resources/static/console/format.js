@@ -7,7 +7,6 @@ const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /** @type {Record<string, string>} */
 const JOB_TYPES = {
-  "poisson-regression": "Poisson regression",
   gram: "Gram matrix",
   "k-means": "Clusters by k-means",
   pca: "Principal components",

@@ -51,6 +51,7 @@
  * @property {number} noiseRatio
  * @property {number} errorBound
  * @property {Leakage & {model: number}} leakage
+ * @property {{terms: number, rounds: number, entries: number, showsColumns: boolean} | null} [hessian]
  *
  * @typedef {{plan: Plan | null, refusal: string | null}} Outcome
  * @typedef {{leakage: number, wide: Outcome, float64: Outcome}} TradeoffLevel
@@ -84,6 +85,19 @@
  * @property {{falsePositiveRate: number, truePositiveRate: number}[]} [roc]
  * @property {number} [rmse]
  * @property {number | null} [r2]
+ * @property {number | null} [concordance]
+ *
+ * @typedef {{type: string, name: string, label: string}} Family
+ * @typedef {{name: string} & Record<"estimate" | "pValue" | "lower" | "upper", number | null>} Term
+ *
+ * @typedef {object} Inference
+ * @property {Term[]} terms
+ * @property {string | null} ratio what the exponential of an estimate is called
+ * @property {number} observations
+ * @property {number} residualDegrees
+ * @property {number | null} deviance
+ * @property {number | null} aic
+ * @property {{name: string, pValue: number} | null} test
  *
  * @typedef {object} Training
  * @property {string} model
@@ -95,6 +109,7 @@
  * @property {number} iterations
  * @property {boolean} converged
  * @property {{train: Metrics, test?: Metrics | null}} metrics
+ * @property {Inference} [inference]
  *
  * @typedef {{id: string, type: string, job: string, dataset: string, createdAt: string}} Model
  * @typedef {Pick<Training, "features" | "classes" | "coefficients" | "intercepts">} Parameters

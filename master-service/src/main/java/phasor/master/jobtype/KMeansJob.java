@@ -57,6 +57,8 @@ record KMeansJob(
                   "Whether distances are between columns of deviation 1. By default they are in the"
                       + " file's units.")
           @Nullable Boolean standardize) {
+    // On JDK 17 NullAway does not see @Nullable on an array of arrays in another module.
+    @SuppressWarnings("NullAway")
     KMeansOptions options() {
       if (clusters == null && initialCenters == null) {
         throw ApiException.unprocessable(

@@ -1,5 +1,6 @@
 package phasor.master.jobtype;
 
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 import phasor.learn.Features;
 import phasor.master.job.Admission;
@@ -8,6 +9,7 @@ import phasor.master.sharing.ShareableTable;
 import phasor.master.sharing.session.SharingService;
 import phasor.plan.Plan;
 import phasor.plan.Profile;
+import phasor.plan.Refusal;
 import phasor.plan.Workload;
 
 /** Gives a learner a table as {@link Features} on shares. */
@@ -18,10 +20,26 @@ record SharedFeatureFactory(SharingService sessions) {
     return Admission.of(sessions.plan(profile, table, workload)).holdingDataset(table.dataset());
   }
 
+  /** Whether the configured parties, and a shares-only dataset's sharing, can carry this work. */
+  boolean canPlan(Profile profile, ShareableTable table, Workload workload) {
+    try {
+      sessions.plan(profile, table, workload);
+      return true;
+    } catch (Refusal e) {
+      return false;
+    }
+  }
+
   /** Shares the table that a job was planned on. */
   Features of(ShareableTable table, Workload workload, JobContext job) {
+    return of(table, workload, null, job);
+  }
+
+  /** The same, for a job whose plan also states the cost of its Hessians. */
+  Features of(
+      ShareableTable table, Workload workload, Plan.@Nullable Hessian hessian, JobContext job) {
     // Another job may have made a sharing since this one was admitted.
-    Plan plan = sessions.plan(job.profile(), table, workload);
+    Plan plan = sessions.plan(job.profile(), table, workload).with(hessian);
     job.replan(plan);
     return share(table, workload, plan, job);
   }

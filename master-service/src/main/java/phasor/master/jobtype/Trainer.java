@@ -4,19 +4,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.springframework.stereotype.Component;
-import phasor.learn.Checkpoint;
+import phasor.learn.Family;
 import phasor.learn.FeatureName;
 import phasor.learn.Features;
-import phasor.learn.FitResult;
-import phasor.learn.GlmTrainer;
+import phasor.learn.InferenceTrainer;
 import phasor.learn.Labels;
 import phasor.learn.LinearModel;
 import phasor.learn.Metrics;
-import phasor.learn.TrainingListener;
 import phasor.learn.TrainingOptions;
-import phasor.learn.Warnings;
 import phasor.master.dataset.Dataset;
 import phasor.master.dataset.DatasetService;
 import phasor.master.http.ApiException;
@@ -25,8 +21,8 @@ import phasor.master.job.JobContext;
 import phasor.master.model.Model;
 import phasor.master.model.ModelService;
 import phasor.master.model.ResultLimit;
+import phasor.plan.Plan;
 import phasor.plan.Profile;
-import phasor.plan.Refusal;
 import phasor.plan.Workload;
 
 /** Checks a regression's request, trains and scores its model, and stores it. */
@@ -37,9 +33,11 @@ record Trainer(
     ModelService models,
     WorkLimits work,
     ResultLimit limit) {
-  Admission admit(TrainingJob kind, TrainingRequest request, Profile profile) {
-    Task task = task(kind, request);
-    Admission admission = shares.admit(profile, task.dataset.table(), task.workload());
+  Admission admit(Family family, TrainingRequest request, Profile profile) {
+    Task task = task(family, request, profile);
+    Plan plan = shares.admit(profile, task.dataset.table(), task.workload()).plan();
+    Admission admission =
+        Admission.of(plan.with(task.fitter.hessian())).holdingDataset(task.dataset.id());
     if (task.test.isEmpty()) {
       return admission;
     }
@@ -48,31 +46,35 @@ record Trainer(
     return admission.holdingDataset(test.dataset.id());
   }
 
-  TrainingResult run(TrainingJob kind, TrainingRequest request, JobContext job) {
-    Task task = task(kind, request);
+  TrainingResult run(Family family, TrainingRequest request, JobContext job) {
+    Task task = task(family, request, job.profile());
     Dataset dataset = task.dataset;
-    Features x = shares.of(dataset.table(), task.workload(), job);
-    Checkpoint from = job.restore(Checkpoint.class).orElse(Checkpoint.START);
-    FitResult fit = task.training.fit(x, new JobMonitor(job), from);
-    Warnings.about(fit, task.labels, task.options, task.names(), x).forEach(job::warn);
+    warnOfEvents(task.labels, job);
+    Features x = shares.of(dataset.table(), task.workload(), task.fitter.hessian(), job);
+    ModelFitter.Fitted fit = task.fitter.fit(x, job);
 
-    boolean classifies = task.labels.family().classifies();
     Model model =
         new Model(
-            kind.name(),
+            family.jobType(),
             dataset.label(),
-            classifies ? task.labels.classes() : null,
+            family.classifies() ? task.labels.classes() : null,
             dataset.layout(),
             fit.model());
     Map<String, Metrics> metrics = new LinkedHashMap<>(Map.of("train", fit.metrics()));
     task.test.ifPresent(test -> metrics.put("test", measure(model, test, job)));
     return TrainingResult.of(
-        models.keep(model, dataset.id(), job),
-        model,
-        fit,
-        task.options.solver(),
-        dataset.scales(),
-        metrics);
+        models.keep(model, dataset.id(), job), model, fit, dataset.scales(), metrics);
+  }
+
+  private static void warnOfEvents(Labels labels, JobContext job) {
+    boolean survival = labels.family().definition().isSurvival();
+    if (survival && labels.response().events() == null) {
+      job.warn("No time is taken as censored. If some are, upload the data with event=COLUMN.");
+    } else if (!survival && labels.response().events() != null) {
+      job.warn(
+          "The event column is not used, so censored times count as exact. For times to an event"
+              + " use cox-regression.");
+    }
   }
 
   private Metrics measure(Model model, Test test, JobContext job) {
@@ -81,29 +83,41 @@ record Trainer(
     return Metrics.of(parameters, parameters.scores(x), test.labels);
   }
 
-  private Task task(TrainingJob kind, TrainingRequest request) {
+  private Task task(Family family, TrainingRequest request, Profile profile) {
     Dataset dataset = labelled("dataset", request.dataset());
-    Labels labels = kind.labels(dataset);
-    int columns = dataset.scales().size();
-    TrainingOptions options = request.options(TrainingOptions.defaults(labels, columns));
+    Labels labels = DatasetLabels.toTrain(family, dataset);
+    List<FeatureName> names =
+        dataset.layout().features().stream()
+            .map(feature -> new FeatureName(feature.column(), feature.level()))
+            .toList();
+    TrainingOptions options =
+        request.options(family, TrainingOptions.defaults(labels, names.size()));
     work.requireIterations(options.iterations());
     work.requireModels((long) options.l2().size() * options.folds());
-    limit.require("The coefficients", labels.outputs(), columns);
+    limit.require("The coefficients", labels.outputs(), names.size());
     requireRoomForClasses(dataset, labels);
     Optional<Test> test =
-        Optional.ofNullable(request.testDataset()).map(id -> test(kind, id, dataset, labels));
-    return new Task(dataset, labels, options, new GlmTrainer(labels, columns, options), test);
+        Optional.ofNullable(request.testDataset()).map(id -> test(family, id, dataset, labels));
+    ModelFitter fitter =
+        request.wantsInference()
+            ? inference(dataset, new InferenceTrainer(labels, names, options), profile)
+            : new PenalisedFitter(labels, names, options);
+    return new Task(dataset, labels, fitter, test);
   }
 
-  private Test test(TrainingJob kind, String id, Dataset trained, Labels labels) {
+  private ModelFitter inference(Dataset dataset, InferenceTrainer trainer, Profile profile) {
+    work.requireInferenceFeatures(dataset.scales().size());
+    boolean degreeThree =
+        trainer.wantsDegreeThree()
+            && shares.canPlan(profile, dataset.table(), trainer.workload(true));
+    return new InferenceFitter(trainer, degreeThree, dataset.table().sharesOnly());
+  }
+
+  private Test test(Family family, String id, Dataset trained, Labels labels) {
     Dataset dataset = labelled("testDataset", id);
     dataset.layout().locate(trained.layout());
     requireRoomForClasses(dataset, labels);
-    try {
-      return new Test(dataset, kind.testLabels(dataset, labels));
-    } catch (Refusal e) {
-      throw new Refusal("In testDataset: " + e.getMessage());
-    }
+    return new Test(dataset, DatasetLabels.toTest(family, dataset, labels));
   }
 
   /** A label of names or free text has about as many classes as rows. */
@@ -122,21 +136,10 @@ record Trainer(
   }
 
   /** A checked request. */
-  private record Task(
-      Dataset dataset,
-      Labels labels,
-      TrainingOptions options,
-      GlmTrainer training,
-      Optional<Test> test) {
-    List<FeatureName> names() {
-      return dataset.layout().features().stream()
-          .map(feature -> new FeatureName(feature.column(), feature.level()))
-          .toList();
-    }
-
+  private record Task(Dataset dataset, Labels labels, ModelFitter fitter, Optional<Test> test) {
     /** Counts the model sent to score the test data too, so that the plan covers every vector. */
     Workload workload() {
-      Workload own = training.workload().plus(Warnings.workload(labels, names()));
+      Workload own = fitter.workload();
       long scoring = test.map(it -> it.workload().vectorEntries()).orElse(0L);
       return new Workload(own.operations(), own.vectorEntries() + scoring);
     }
@@ -145,25 +148,6 @@ record Trainer(
   private record Test(Dataset dataset, Labels labels) {
     Workload workload() {
       return LinearModel.workload(labels.outputs(), dataset.scales().size());
-    }
-  }
-
-  private record JobMonitor(JobContext job) implements TrainingListener {
-    @Override
-    public void progress(double fraction) {
-      job.checkActive();
-      // The metrics are still to come.
-      job.progress(0.99 * fraction);
-    }
-
-    @Override
-    public void step(int iteration, double objective) {
-      job.history(iteration, objective);
-    }
-
-    @Override
-    public void checkpoint(Supplier<Checkpoint> state) {
-      job.checkpoint(state);
     }
   }
 }

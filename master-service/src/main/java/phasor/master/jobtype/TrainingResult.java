@@ -1,15 +1,15 @@
 package phasor.master.jobtype;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import phasor.inference.InferenceTable;
 import phasor.learn.FitResult;
 import phasor.learn.Metrics;
-import phasor.learn.TrainingOptions.Solver;
 import phasor.master.model.Model;
 import phasor.matrix.ColumnScale;
 
@@ -32,14 +32,14 @@ record TrainingResult(
     boolean converged,
     List<Step> history,
     List<FitResult.Candidate> candidates,
-    Map<String, Metrics> metrics) {
+    Map<String, Metrics> metrics,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable InferenceTable inference) {
   record Step(int iteration, double objective) {}
 
   static TrainingResult of(
       UUID id,
       Model model,
-      FitResult fit,
-      Solver solver,
+      ModelFitter.Fitted fit,
       List<ColumnScale> scales,
       Map<String, Metrics> metrics) {
     double[][] coefficients = fit.model().coefficients();
@@ -52,12 +52,13 @@ record TrainingResult(
         fit.model().intercepts(),
         Arrays.stream(coefficients).map(row -> standardized(row, scales)).toArray(double[][]::new),
         fit.l2(),
-        solver.name().toLowerCase(Locale.ROOT).replace('_', '-'),
+        fit.solver(),
         history.length,
         fit.converged(),
         IntStream.range(0, history.length).mapToObj(j -> new Step(j + 1, history[j])).toList(),
         fit.candidates(),
-        metrics);
+        metrics,
+        fit.inference());
   }
 
   private static double[] standardized(double[] row, List<ColumnScale> scales) {

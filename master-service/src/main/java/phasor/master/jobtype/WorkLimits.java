@@ -10,14 +10,16 @@ import phasor.master.http.BadSetting;
  *
  * @param maxDegree of a polynomial
  * @param maxModels in a cross-validation: candidates times folds
+ * @param maxInferenceFeatures in a table of inference, whose cost grows with their square
  */
 @ConfigurationProperties("phasor.compute")
 record WorkLimits(
     @DefaultValue("32") int maxDegree,
     @DefaultValue("100000") int maxIterations,
-    @DefaultValue("1000") int maxModels) {
+    @DefaultValue("1000") int maxModels,
+    @DefaultValue("500") int maxInferenceFeatures) {
   WorkLimits {
-    if (maxDegree < 1 || maxIterations < 1 || maxModels < 1) {
+    if (maxDegree < 1 || maxIterations < 1 || maxModels < 1 || maxInferenceFeatures < 1) {
       throw new BadSetting(
           "A setting under phasor.compute is out of range.", "Keep each at 1 or more.");
     }
@@ -33,6 +35,14 @@ record WorkLimits(
 
   void requireModels(long models) {
     require("The size of l2Grid times folds", models, maxModels, "max-models");
+  }
+
+  void requireInferenceFeatures(int features) {
+    require(
+        "The number of features for inference",
+        features,
+        maxInferenceFeatures,
+        "max-inference-features");
   }
 
   private static void require(String what, long asked, int most, String setting) {

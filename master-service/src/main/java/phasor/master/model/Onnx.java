@@ -62,7 +62,7 @@ final class Onnx {
       return graph;
     }
     String output = model.label() == null ? "matrix" : "values";
-    if (model.parameters().family() == Family.POISSON) {
+    if (model.parameters().family().definition().hasLogLink()) {
       scores(model.parameters(), "scores");
       node("Exp", output, "scores");
     } else {

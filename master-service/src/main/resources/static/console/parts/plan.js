@@ -15,7 +15,7 @@ const WEAK = 0.01;
 
 /** @param {Plan} plan */
 export function planInWords(plan) {
-  const { leakage } = plan;
+  const { leakage, hessian } = plan;
   const spare = plan.nodes - plan.nodesNeeded;
   const weak = Math.max(leakage.dataset, leakage.model) >= WEAK;
   return [
@@ -51,6 +51,15 @@ export function planInWords(plan) {
           ? `Any ${plan.nodesNeeded} answers give the result, and each result is checked.`
           : `All ${plan.nodes} must answer, and each result is checked.`,
       ),
+      hessian &&
+        point(
+          "target",
+          `${count(hessian.rounds, "round")} for each Hessian of ${count(hessian.terms, "term")}`,
+          `Each party gets ${count(hessian.entries, "secret number")}. `,
+          hessian.showsColumns
+            ? "The master sees each column in turn."
+            : "The master gets back only the matrix.",
+        ),
       point(
         "eye",
         "What the parties do learn",

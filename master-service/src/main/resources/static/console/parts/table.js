@@ -11,7 +11,7 @@ import { button } from "./actions.js";
  * @typedef {object} Field
  * @property {string} title
  * @property {(item: T) => Child} cell
- * @property {"number" | "minor" | "number minor" | "bar" | "amount"} [kind] a phone leaves out the minor
+ * @property {"number" | "minor" | "number minor" | "bar" | "amount" | "forest"} [kind] a phone leaves out the minor
  */
 
 /**

@@ -9,14 +9,16 @@ import { downloadButton } from "../parts/actions.js";
 import { columns, figures, panel } from "../parts/layout.js";
 import { pictureShape, samplePanel } from "../parts/sample.js";
 import { coefficientsPanel } from "./coefficients.js";
+import { forestPanel } from "./forest.js";
 
-/** @type {["accuracy" | "auc" | "logLoss" | "rmse" | "r2", string, (value: number) => string][]} */
+/** @type {[Exclude<keyof Metrics, "confusionMatrix" | "roc">, string, (value: number) => string][]} */
 const SCORES = [
   ["accuracy", "Accuracy", percent],
   ["auc", "AUC", score],
   ["logLoss", "Log loss", figure],
   ["r2", "R²", score],
   ["rmse", "RMSE", figure],
+  ["concordance", "Concordance", score],
 ];
 
 /**
@@ -36,11 +38,13 @@ export function trainingResult(training, loss, dataset) {
       { title: "Confusion matrix", note: `${rows} True class down, predicted across.` },
       confusionMatrix(training.classes ?? [], shown.confusionMatrix),
     );
-  const coefficients = coefficientsPanel(training, dataset && pictureShape(dataset));
+  const { inference } = training;
+  const coefficients = !inference && coefficientsPanel(training, dataset && pictureShape(dataset));
   const sample = dataset?.state === "ready" && samplePanel(dataset);
   const actions = modelDownloads(training.model);
   return [
     panel({ title: "The model", note: rows + caveat, actions }, scores(training)),
+    inference && columns(forestPanel(inference)),
     columns(sample),
     columns(loss, roc || confusion),
     columns(coefficients, roc && confusion),

@@ -4,25 +4,29 @@
 
 import * as api from "../api.js";
 import { h } from "../dom.js";
-import { datasetName } from "../format.js";
+import { datasetName, sentenceCase } from "../format.js";
 import { cards, field, fieldRow, select } from "../parts/fields.js";
 import { datasetPrivacy, jobForm } from "../parts/job-form.js";
 import { disclosure, heading } from "../parts/layout.js";
 
-const TYPES = [
-  { value: "logistic-regression", title: "Logistic", text: "The label is a class" },
-  { value: "linear-regression", title: "Linear", text: "The label is a quantity" },
-  { value: "poisson-regression", title: "Poisson", text: "The label is a count" },
-];
-
 /** @type {View} */
 export async function trainView({ id }) {
-  const [dataset, recent, profiles] = await Promise.all([
+  const [dataset, recent, profiles, families] = await Promise.all([
     api.datasets.get(id),
     api.datasets.page(),
     api.profiles.all(),
+    api.families(),
   ]);
-  const type = cards("Kind of regression", TYPES, dataset.suggestedType ?? "linear-regression");
+  const kinds = families.items.map(({ type, name, label }) => ({
+    value: type,
+    title: sentenceCase(name),
+    text: `The label is ${label}`,
+  }));
+  const type = cards("Kind of regression", kinds, dataset.suggestedType ?? "linear-regression");
+  const purpose = select([
+    ["", "A model to predict with"],
+    ["inference", "A table with intervals and p-values"],
+  ]);
   const level = datasetPrivacy(dataset, profiles);
   const test = testChoice(dataset, recent.items);
   const solver = solverChoice();
@@ -31,12 +35,14 @@ export async function trainView({ id }) {
     dataset: id,
     testDataset: test.value || undefined,
     profile: await level.profile(),
+    inference: purpose.value === "inference" || undefined,
     ...solver.options(),
   });
 
   const hint = "Without one, the scores are those on the training rows.";
   const choices = jobForm(request, "Start training", [
     type.element,
+    field("Result", purpose),
     level.element,
     field("Test dataset", test, hint),
     solver.element,
@@ -82,6 +88,11 @@ function solverChoice() {
     disabled: true,
   });
   const l2 = h("input", { type: "number", min: 0, step: "any", placeholder: "Default" });
+  const l1 = h("input", { type: "number", min: 0, step: "any", placeholder: "0" });
+  const classWeight = select([
+    ["", "As they come"],
+    ["balanced", "Balanced"],
+  ]);
   method.addEventListener("change", () => {
     rate.disabled = method.value === "";
   });
@@ -94,7 +105,11 @@ function solverChoice() {
         field("Method", method),
         field("Iterations", iterations),
         field("Learning rate", rate),
+      ),
+      fieldRow(
         field("L2 penalty", l2),
+        field("L1 penalty", l1),
+        field("Class weights", classWeight),
       ),
     ),
     options: () => ({
@@ -103,6 +118,8 @@ function solverChoice() {
       iterations: given(iterations),
       learningRate: given(rate),
       l2: given(l2),
+      l1: given(l1),
+      classWeight: classWeight.value || undefined,
     }),
   };
 }
