@@ -51,8 +51,8 @@ final class InferenceReport {
     terminal.table(lines);
     terminal.line("");
     terminal.paragraph(
-        "The 95%% intervals are Wald's, for the %s. *** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1"
-            .formatted(ratio == null ? "estimate" : ratio));
+        "The 95% intervals are Wald's, for the " + (ratio == null ? "estimate." : ratio + "."));
+    terminal.paragraph("*** p < 0.001, ** p < 0.01, * p < 0.05, . p < 0.1");
     terminal.line("");
     terminal.table(summary(table));
   }
@@ -124,8 +124,13 @@ final class InferenceReport {
     return value == null ? null : Math.exp(value);
   }
 
+  /** Four digits, with the zeros at their end, which a published table keeps. */
   private static String figure(@Nullable Double value) {
-    return value == null ? NONE : value.isInfinite() ? "Inf" : Text.number(value);
+    if (value == null || value.isInfinite()) {
+      return value == null ? NONE : "Inf";
+    }
+    boolean plain = Math.abs(value) >= 1e-4 && Math.abs(value) < 1e3;
+    return plain ? String.format(Locale.ROOT, "%.4g", value) : Text.number(value);
   }
 
   /** Deviances are compared by their differences, so a large one keeps two decimals. */

@@ -33,6 +33,7 @@ final class LabelCollector {
   /** For each row its number, or NaN for a word, and its code among the levels. */
   private final SpooledMatrix draft;
 
+  private final FileRows.Builder fileRows = new FileRows.Builder();
   private boolean hasNumber;
   private boolean isQuantity;
   private @Nullable Row firstWord;
@@ -144,6 +145,7 @@ final class LabelCollector {
       throw UploadLimits.exceeded("The label has more different words", limit, "max-categories");
     }
     draft.add(number + 0.0, code);
+    fileRows.add(row.number());
   }
 
   /** Refuses a class that was asked for and never occurs, which is most likely a slip. */
@@ -177,7 +179,8 @@ final class LabelCollector {
           "The label has both numbers and words, the first in row %s. Each is a class."
               .formatted(firstWord.number()));
     }
-    return new ParsedDataset.Label(name, isQuantity ? null : classes, numeric, values.finish());
+    return new ParsedDataset.Label(
+        name, isQuantity ? null : classes, numeric, values.finish(), fileRows.build());
   }
 
   private static String canonical(String value) {

@@ -29,7 +29,11 @@ public record ParsedDataset(
 
   /** The label column. If {@code numeric} its values are the numbers, else positions in classes. */
   public record Label(
-      String name, @Nullable List<String> classes, boolean numeric, SpooledMatrix values) {
+      String name,
+      @Nullable List<String> classes,
+      boolean numeric,
+      SpooledMatrix values,
+      FileRows fileRows) {
     @Override
     public String toString() {
       return "Label";

@@ -34,6 +34,7 @@ public final class Bench implements Callable<Integer> {
     GROWTH,
     SOFTMAX,
     DIGITS,
+    INFERENCE,
     COLLUDERS,
     STUDY
   }
@@ -58,13 +59,13 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       description =
           "Some of: kernels, training, start, latency, grid, upload, growth, softmax, digits,"
-              + " colluders, study.")
+              + " inference, colluders, study.")
   Set<Part> only = EnumSet.allOf(Part.class);
 
   @Option(
       names = "--runs",
       paramLabel = "N",
-      description = "How many runs of training and start are counted. By default 5.")
+      description = "How many runs of training, start and inference are counted. By default 5.")
   int runs = 5;
 
   @Option(
@@ -130,6 +131,11 @@ public final class Bench implements Callable<Integer> {
     }
     if (any(Part.GROWTH, Part.SOFTMAX, Part.DIGITS)) {
       allRows(report);
+    }
+    if (only.contains(Part.INFERENCE)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
+        new InferenceCost(report, rig, runs).measure();
+      }
     }
     if (only.contains(Part.COLLUDERS)) {
       try (BenchmarkCluster rig = BenchmarkCluster.start(7)) {

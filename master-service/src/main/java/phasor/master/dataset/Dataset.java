@@ -8,12 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import phasor.master.dataset.DatasetChunkStore.Part;
 import phasor.master.sharing.ShareableTable;
 import phasor.matrix.ColumnScale;
+import phasor.table.FileRows;
 import phasor.table.ParsedDataset;
 import phasor.table.Template;
 import phasor.table.source.SideColumn;
@@ -77,6 +79,13 @@ public final class Dataset {
   public double @Nullable [] numericLabels() {
     DatasetMetadata.Label label = description.label();
     return label == null || !label.numeric() ? null : storedLabels(0, rows());
+  }
+
+  /** The number that an editor shows for a labelled row at an index from 0, if it is known. */
+  public OptionalLong fileRow(int index) {
+    DatasetMetadata.Label label = description.label();
+    FileRows rows = label == null ? null : label.fileRows();
+    return rows == null ? OptionalLong.empty() : rows.number(index);
   }
 
   /** Each row's position in {@link #classes}, or null if that is null. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import phasor.matrix.ColumnScale;
 import phasor.table.ColumnStatistics;
+import phasor.table.FileRows;
 import phasor.table.ParsedDataset;
 import phasor.table.source.SideColumn;
 
@@ -112,10 +113,15 @@ record DatasetMetadata(
   }
 
   /** If {@code numeric}, the stored labels are the numbers; else positions in {@code classes}. */
-  record Label(String name, @Nullable List<String> classes, boolean numeric, int chunkRows) {
+  record Label(
+      String name,
+      @Nullable List<String> classes,
+      boolean numeric,
+      int chunkRows,
+      @Nullable FileRows fileRows) {
     static Label of(ParsedDataset.Label label) {
       int chunkRows = label.values().chunking().chunkRows();
-      return new Label(label.name(), label.classes(), label.numeric(), chunkRows);
+      return new Label(label.name(), label.classes(), label.numeric(), chunkRows, label.fileRows());
     }
 
     @Override

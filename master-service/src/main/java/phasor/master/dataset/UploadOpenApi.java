@@ -20,12 +20,12 @@ class UploadOpenApi implements OperationCustomizer {
   private static final String EXAMPLE =
       """
       age,dose,outcome
-      34,1.5,0
-      51,-2.25,1
-      47,0.75,1
-      29,3.5,0
-      62,-1,1
-      53,2,0
+      34,1.5,1
+      51,-2.25,2
+      47,0.75,2
+      29,3.5,1
+      62,-1,2
+      53,2,1
       """;
 
   @Override

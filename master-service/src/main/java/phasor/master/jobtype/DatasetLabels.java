@@ -3,46 +3,55 @@ package phasor.master.jobtype;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalLong;
 import phasor.family.Response;
 import phasor.learn.Family;
 import phasor.learn.Labels;
 import phasor.master.dataset.Dataset;
 import phasor.master.http.ApiException;
+import phasor.table.LevelMatcher;
+import phasor.table.source.SideColumn;
 
 /** Reads a labelled dataset's labels, weights, offsets and events as a family needs them. */
 final class DatasetLabels {
   private DatasetLabels() {}
 
   static Labels toTrain(Family family, Dataset dataset) {
-    Labels labels = family.classifies() ? classes(dataset) : numbers(family, dataset);
-    return new Labels(labels.family(), response(labels.values(), dataset), labels.classes());
+    Labels labels = labels(family, dataset, "");
+    Response response =
+        new Response(labels.values(), dataset.weights(), dataset.offsets(), dataset.events());
+    return new Labels(labels.family(), response, labels.classes());
   }
 
   /** A test file may list its classes in another order, or hold only some. */
-  static Labels toTest(Family family, Dataset test, Labels trained) {
-    Labels own = toTrain(family, test);
-    int[] positions = own.classes().stream().mapToInt(c -> find(c, trained.classes())).toArray();
+  static Labels toTest(Family family, Dataset test, Dataset training, Labels trained) {
+    Labels own = labels(family, test, "In testDataset: ");
+    LevelMatcher known = new LevelMatcher(Objects.requireNonNull(test.label()), trained.classes());
+    int[] positions = own.classes().stream().mapToInt(name -> find(name, known)).toArray();
     double[] values =
         family.classifies()
             ? Arrays.stream(own.values()).map(value -> positions[(int) value]).toArray()
             : own.values();
-    Response given = own.response();
-    Response model = trained.response();
-    if (model.offsets() != null && given.offsets() == null) {
-      throw lacks("an offset or exposure");
-    }
-    if (family.definition().isSurvival() && model.events() != null && given.events() == null) {
-      throw lacks("an event column");
-    }
-    double[] offsets = model.offsets() == null ? null : given.offsets();
-    return new Labels(
-        trained.family(),
-        new Response(values, given.weights(), offsets, given.events()),
-        trained.classes());
+    training
+        .sideColumns()
+        .forEach(
+            (role, column) -> {
+              boolean needed =
+                  role.shiftsScore()
+                      || (role == SideColumn.EVENT && family.definition().isSurvival());
+              if (needed && !test.sideColumns().containsKey(role)) {
+                throw lacks(role, column);
+              }
+            });
+    List<SideColumn> shifts =
+        training.sideColumns().keySet().stream().filter(SideColumn::shiftsScore).toList();
+    Response response = new Response(values, test.weights(), test.offsets(shifts), test.events());
+    return new Labels(trained.family(), response, trained.classes());
   }
 
-  private static Response response(double[] values, Dataset dataset) {
-    return Response.of(values);
+  /** {@code where} begins the refusal of a bad label. */
+  private static Labels labels(Family family, Dataset dataset, String where) {
+    return family.classifies() ? classes(dataset) : numbers(family, dataset, where);
   }
 
   private static Labels classes(Dataset dataset) {
@@ -57,7 +66,7 @@ final class DatasetLabels {
     return Labels.ofClasses(positions, classes);
   }
 
-  private static Labels numbers(Family family, Dataset dataset) {
+  private static Labels numbers(Family family, Dataset dataset, String where) {
     double[] numbers = dataset.numericLabels();
     if (numbers == null) {
       throw ApiException.unprocessable(
@@ -68,46 +77,45 @@ final class DatasetLabels {
     for (int i = 0; i < numbers.length; i++) {
       String requirement = family.definition().labelRequirement(numbers[i]);
       if (requirement != null) {
-        throw badLabel(family, dataset, i, requirement);
+        String found = numbers[i] < 0 ? "negative" : numbers[i] == 0 ? "0" : "out of range";
+        String fault =
+            "the label is %s, and %s needs it to be %s"
+                .formatted(found, family.jobType(), requirement);
+        throw badLabel(dataset, i, where, fault);
       }
     }
     return new Labels(family, Response.of(numbers), List.of());
   }
 
-  private static ApiException badLabel(
-      Family family, Dataset dataset, int index, String requirement) {
+  private static ApiException badLabel(Dataset dataset, int index, String where, String fault) {
     String column = Objects.requireNonNull(dataset.label());
+    OptionalLong row = dataset.fileRow(index);
+    String place = row.isPresent() ? "Row " + row.getAsLong() : "Stored row " + (index + 1);
+    ApiException problem =
+        ApiException.unprocessable(
+                "%s%s, column %s: %s. Fix the cell, or use linear-regression."
+                    .formatted(where, place, ApiException.quote(column), fault))
+            .code("bad-cell")
+            .columns(List.of(column));
+    return row.isPresent() ? problem.row(row.getAsLong()) : problem;
+  }
+
+  private static ApiException lacks(SideColumn role, String column) {
     return ApiException.unprocessable(
-            "Row %d, column %s, of dataset %s: %s needs a label that is %s. Fix the cell, or use linear-regression."
-                .formatted(
-                    index + 1,
-                    ApiException.quote(column),
-                    dataset.id(),
-                    family.jobType(),
-                    requirement))
-        .code("bad-cell")
-        .row(index + 1)
+            "testDataset has no %s column, and the training data has %s. Upload it with like= set to the training data's id."
+                .formatted(role.option(), ApiException.quote(column)))
+        .code("missing-column")
         .columns(List.of(column));
   }
 
-  private static ApiException lacks(String what) {
-    return ApiException.unprocessable(
-            "The training data has %s, and testDataset has none. Upload it with like= set to the training data."
-                .formatted(what))
-        .code("missing-column");
-  }
-
-  private static int find(String name, List<String> classes) {
-    if (classes.contains(name)) {
-      return classes.indexOf(name);
-    }
-    List<String> alike = classes.stream().filter(name::equalsIgnoreCase).toList();
-    if (alike.size() != 1) {
+  private static int find(String name, LevelMatcher known) {
+    int position = known.find(name, 1);
+    if (position == LevelMatcher.UNSEEN) {
       throw ApiException.unprocessable(
           "testDataset has the class %s, which the training data lacks."
                   .formatted(ApiException.quote(name))
               + " Upload it with classes= set to the training data's.");
     }
-    return classes.indexOf(alike.get(0));
+    return position;
   }
 }

@@ -117,7 +117,7 @@ record Trainer(
     Dataset dataset = labelled("testDataset", id);
     dataset.layout().locate(trained.layout());
     requireRoomForClasses(dataset, labels);
-    return new Test(dataset, DatasetLabels.toTest(family, dataset, labels));
+    return new Test(dataset, DatasetLabels.toTest(family, dataset, trained, labels));
   }
 
   /** A label of names or free text has about as many classes as rows. */

@@ -11,9 +11,11 @@ import ai.onnx.proto.OnnxMl.ValueInfoProto;
 import com.google.protobuf.ByteString;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.ejml.simple.SimpleMatrix;
 import phasor.learn.Family;
 import phasor.learn.LinearModel;
+import phasor.table.source.SideColumn;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -46,8 +48,7 @@ final class Onnx {
     graph.addInput(rows("features", DataType.DOUBLE, model.layout().features().size()));
     List<String> classes = model.classes();
     if (classes != null) {
-      scores(model.parameters(), "scores");
-
+      scores(model, "scores");
       node("ArgMax", "likeliest", "scores")
           .addAttribute(attribute("axis", 1))
           .addAttribute(attribute("keepdims", 0));
@@ -63,15 +64,16 @@ final class Onnx {
     }
     String output = model.label() == null ? "matrix" : "values";
     if (model.parameters().family().definition().hasLogLink()) {
-      scores(model.parameters(), "scores");
+      scores(model, "scores");
       node("Exp", output, "scores");
     } else {
-      scores(model.parameters(), output);
+      scores(model, output);
     }
     return graph.addOutput(rows(output, DataType.DOUBLE, model.outputs()));
   }
 
-  private void scores(LinearModel parameters, String output) {
+  private void scores(Model model, String output) {
+    LinearModel parameters = model.parameters();
     SimpleMatrix weights = new SimpleMatrix(parameters.coefficients()).transpose();
     SimpleMatrix intercepts = new SimpleMatrix(parameters.intercepts()).transpose();
     if (parameters.family() == Family.LOGISTIC) {
@@ -81,7 +83,25 @@ final class Onnx {
     }
     matrix("weights", weights);
     matrix("intercepts", intercepts);
-    node("Gemm", output, "features", "weights", "intercepts");
+    Set<SideColumn> shifts = model.offsetColumns().keySet();
+    String constants = "intercepts";
+    if (!shifts.isEmpty()) {
+      // An offset moves the last score: the only one, or that of the second class.
+      SimpleMatrix last = intercepts.createLike();
+      last.set(last.getNumCols() - 1, 1);
+      matrix("last", last);
+    }
+    for (SideColumn role : shifts) {
+      String shift = role.option();
+      graph.addInput(rows(shift, DataType.DOUBLE, 1));
+      if (role == SideColumn.EXPOSURE) {
+        node("Log", "log_exposure", shift);
+        shift = "log_exposure";
+      }
+      node("Gemm", "with_" + shift, shift, "last", constants);
+      constants = "with_" + shift;
+    }
+    node("Gemm", output, "features", "weights", constants);
   }
 
   private void matrix(String name, SimpleMatrix values) {

@@ -28,6 +28,8 @@ class AdmissionTest {
     DATASETS.put("real", api.upload("w,y\n1,0.5\n2,1.5\n", "label=y"));
     DATASETS.put("row", api.upload("x,z\n1,2\n", ""));
     DATASETS.put("sealed", api.upload("x\n1\n2\n", "storage=shares-only"));
+    DATASETS.put("censored", api.upload("w,y,died\n1,5,0\n2,3,0\n", "label=y&event=died"));
+    DATASETS.put("broad", api.upload(("1,".repeat(501) + "1\n").repeat(2), "label=1"));
     DATASETS.put("wide", api.upload(("1,".repeat(2999) + "1\n").repeat(2), ""));
   }
 
@@ -56,6 +58,18 @@ class AdmissionTest {
           logistic-regression | "dataset": $two, "l2Grid": [1], "folds": 9999       | max-models
           logistic-regression | "dataset": $two, "protocol": "one-round", "l2Grid": [1] | two-round
           logistic-regression | "dataset": $two, "protocol": "one-round", "optimizer": "lbfgs" | descent
+          logistic-regression | "dataset": $two, "inference": true, "l2": 1         | no penalty
+          logistic-regression | "dataset": $two, "inference": true, "l1": 1         | no penalty
+          logistic-regression | "dataset": $three, "inference": true                | two classes
+          logistic-regression | "dataset": $two, "inference": true, "protocol": "one-round" | optimum itself
+          logistic-regression | "dataset": $two, "l1": -1                           | l1 must
+          logistic-regression | "dataset": $two, "l1": 1, "optimizer": "gradient-descent" | l1 needs
+          logistic-regression | "dataset": $two, "classWeight": "balanced", "protocol": "one-round" | no weights
+          linear-regression   | "dataset": $real, "classWeight": "balanced"         | only to logistic
+          linear-regression   | "dataset": $broad, "inference": true                | the limit is 500
+          cox-regression      | "dataset": $real, "intercept": true                 | no intercept
+          cox-regression      | "dataset": $censored                                | no events
+          cox-regression      | "dataset": $censored, "testDataset": $real          | event column
           linear-regression   | "dataset": $two                                     | is text
           linear-regression   | "dataset": $real, "testDataset": $minus             | column "w"
           poisson-regression  | "dataset": $minus                                   | negative
