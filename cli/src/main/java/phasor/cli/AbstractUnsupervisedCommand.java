@@ -120,7 +120,12 @@ abstract class AbstractUnsupervisedCommand extends ClientCommand {
                   .row(use(), "phasor predict FILE --model " + model)
                   .row(
                       "Run it again",
-                      "phasor " + job.type() + " --dataset " + dataset.id() + repeated()));
+                      "phasor "
+                          + job.type()
+                          + " --dataset "
+                          + dataset.id()
+                          + (standardize ? " --standardize" : "")
+                          + repeated()));
         });
   }
 

@@ -76,6 +76,13 @@ class ArffTest {
   }
 
   @Test
+  void underAutoAListedNaIsALevel() {
+    String file = "@relation r\n@attribute alley {NA,Pave}\n@data\nNA\nPave\n?\n";
+
+    assertThat(ReadResult.of(file, "auto=true").flat()).containsExactly(1, 0, 0, 1, 0.5, 0.5);
+  }
+
+  @Test
   void datesAndRelationsAreNotNumbers() {
     String file =
         """

@@ -148,6 +148,28 @@ class ParquetTest {
   void aNestedColumnIsRefusedUnlessItIsLeftOut() {
     assertThat(ReadResult.refusal(input("nested"), "")).startsWith("422").contains("\"list\"");
     assertThat(ReadResult.of(input("nested"), "ignore=list,record").flat()).containsExactly(1, 2.5);
+    ReadResult auto = ReadResult.of(input("nested"), "auto=true");
+    assertThat(auto.names()).containsExactly("n", "last");
+    assertThat(auto.warnings()).contains("Left out", "\"list\"", "\"record\"");
+  }
+
+  @Test
+  void underAutoTheTextNaIsALevelAndANullIsAGap() {
+    byte[] file =
+        ParquetFiles.bytes(
+            "optional binary region (STRING);",
+            5,
+            writer -> writer,
+            (row, i) -> {
+              if (i < 4) {
+                row.append("region", i == 0 ? "EU" : "NA");
+              }
+            });
+
+    ReadResult read = ReadResult.of(file, "auto=true");
+
+    assertThat(read.names()).containsExactly("region=EU", "region=NA");
+    assertThat(read.rows()[4]).containsExactly(0.25, 0.75);
   }
 
   @Test

@@ -26,7 +26,7 @@ record Uploads(SpeedReport report, BenchmarkCluster rig) {
     try {
       double small = BenchmarkCluster.median(5, () -> seconds(once));
       OptionalDouble before = BenchmarkCluster.peakBytes(rig.cluster().master());
-      double large = seconds(tenfold);
+      double large = BenchmarkCluster.median(3, () -> seconds(tenfold));
       OptionalDouble after = BenchmarkCluster.peakBytes(rig.cluster().master());
       String memory =
           before.isEmpty() || after.isEmpty()

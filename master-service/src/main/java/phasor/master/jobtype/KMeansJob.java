@@ -13,7 +13,6 @@ import phasor.learn.Clustering;
 import phasor.learn.Features;
 import phasor.learn.KMeans;
 import phasor.learn.KMeansOptions;
-import phasor.learn.Warnings;
 import phasor.master.dataset.Dataset;
 import phasor.master.dataset.DatasetService;
 import phasor.master.http.ApiException;
@@ -140,9 +139,7 @@ record KMeansJob(
                 new JobListener(job, options.iterations()),
                 job.restore(KMeans.State.class).orElse(null));
     found.warnings().forEach(job::warn);
-    if (!options.standardize()) {
-      Warnings.unevenScales(dataset.layout().names(), dataset.scales()).ifPresent(job::warn);
-    }
+    UnsupervisedWarnings.give(dataset, options.standardize(), job);
     Model model = Model.ofClusters(name(), dataset.layout(), found.nearness(), found.centers());
     return new KMeansResult(
         models.keep(model, dataset.id(), job),

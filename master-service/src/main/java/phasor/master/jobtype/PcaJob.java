@@ -11,7 +11,6 @@ import org.springframework.stereotype.Component;
 import phasor.learn.Features;
 import phasor.learn.Moments;
 import phasor.learn.Pca;
-import phasor.learn.Warnings;
 import phasor.master.dataset.Dataset;
 import phasor.master.dataset.DatasetService;
 import phasor.master.http.ApiException;
@@ -86,9 +85,7 @@ record PcaJob(
     Features x = shares.of(dataset.table(), Moments.workload(dataset.rows()), job);
     boolean standardize = Boolean.TRUE.equals(request.standardize());
     Pca pca = Pca.of(x, components(request, dataset), standardize);
-    if (!standardize) {
-      Warnings.unevenScales(dataset.layout().names(), dataset.scales()).ifPresent(job::warn);
-    }
+    UnsupervisedWarnings.give(dataset, standardize, job);
     Model model = new Model(name(), null, null, dataset.layout(), pca.projection());
     return new PcaResult(
         models.keep(model, dataset.id(), job),

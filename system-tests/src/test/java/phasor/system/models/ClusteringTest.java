@@ -124,6 +124,16 @@ class ClusteringTest {
   }
 
   @Test
+  void weightsAreNotIgnoredInSilence() {
+    String dataset = api.upload("x,w,y\n0,1,0\n2,3,1\n", "label=y&weights=w");
+
+    String job = api.submit("k-means", Map.of("dataset", dataset, "clusters", 1));
+
+    assertClose(api.result(job).get("centers"), 1, 1e-9);
+    assertThat(api.job(job).get("warnings").toString()).contains("every row counts once");
+  }
+
+  @Test
   @Tag("slow")
   void theCommandsPrintTheirResultsAndLeaveModelsForPredict(@TempDir Path folder)
       throws IOException {

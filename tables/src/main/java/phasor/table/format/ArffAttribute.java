@@ -87,9 +87,10 @@ record ArffAttribute(String name, Kind kind, Set<String> levels, @Nullable Strin
               "not one of the values that its @attribute line lists. Fix the cell, or list the"
                   + " value.");
         }
-        row.set(column, value);
+        // A listed value is a level, even if it is spelled NA.
+        row.setQuoted(column, value);
       }
-      case STRING -> row.set(column, value);
+      case STRING -> row.setQuoted(column, value);
       case DATE -> row.set(column, isoDate(value));
       case RELATIONAL -> row.set(column, Row.NESTED);
     }

@@ -12,8 +12,12 @@ import java.util.function.LongSupplier;
 final class PackedIntegers {
   private PackedIntegers() {}
 
-  /** So many bits from a position in bits, the lowest first. */
+  /** So many bits of a little-endian page, from a position in bits. */
   static long bits(ByteBuffer page, long from, int width) {
+    int first = (int) (from >> 3);
+    if (width <= Long.SIZE - 7 && first <= page.limit() - Long.BYTES) {
+      return (page.getLong(first) >>> (from & 7)) & ((1L << width) - 1);
+    }
     long value = 0;
     for (int done = 0; done < width; ) {
       long at = from + done;
@@ -90,7 +94,7 @@ final class PackedIntegers {
 
     /** Moves a page past its integers, of which there may be so many, and gives those. */
     static Deltas takeFrom(ByteBuffer page, int most) {
-      Deltas taken = new Deltas(page.duplicate());
+      Deltas taken = new Deltas(page.duplicate().order(page.order()));
       Deltas passing = new Deltas(page);
       require(passing.total <= most);
       while (passing.done < passing.total) {

@@ -41,7 +41,13 @@ final class PageCodecs {
         case ZSTD -> block(new ZstdDecompressor(), packed, plain);
         case LZ4_RAW -> block(new Lz4Decompressor(), packed, plain);
         case LZ4_HADOOP -> hadoopLz4(packed, plain);
-        case GZIP -> stream(new GzipCompressorInputStream(open(packed), true), plain);
+        case GZIP ->
+            stream(
+                GzipCompressorInputStream.builder()
+                    .setInputStream(open(packed))
+                    .setDecompressConcatenated(true)
+                    .get(),
+                plain);
         case BROTLI -> stream(new BrotliInputStream(open(packed)), plain);
         default ->
             throw ParquetFaults.unsupported(

@@ -152,7 +152,7 @@ final class ParquetCells {
               HexFormat.of()
                   .formatHex(bytes)
                   .replaceFirst("(.{8})(.{4})(.{4})(.{4})", "$1-$2-$3-$4-"));
-      default -> row.add(text(bytes));
+      default -> row.addQuoted(text(bytes));
     }
   }
 
