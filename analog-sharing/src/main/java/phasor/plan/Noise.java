@@ -68,6 +68,11 @@ public record Noise(int points, int colluders, double ratio, double truncation) 
     return Math.log1p(Collusion.factor(colluders, points) / ratio / ratio) / Math.log(2);
   }
 
+  /** The deviation of the real part, and of the imaginary part, of one coefficient: σ/√2t. */
+  public double partDeviation() {
+    return ratio / Math.sqrt(2.0 * colluders);
+  }
+
   /** The largest modulus of a share of a secret in [-1, 1]. */
   public double reach() {
     return 2 + Math.sqrt(colluders) * (truncation + OVERSHOOT) * ratio;

@@ -1,5 +1,6 @@
 package phasor.scheme;
 
+import static phasor.noise.Sampler.RUN;
 import static phasor.share.WideProducts.Part.COMPLEX;
 
 import java.util.ArrayList;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import phasor.kernel.Limbs;
+import phasor.noise.Keystream;
+import phasor.noise.Sampler;
 import phasor.plan.OperationPlan;
 import phasor.plan.ShareEncoding;
 import phasor.share.Share;
@@ -23,9 +26,6 @@ import phasor.share.WideProducts;
 public final class Dealer {
   /** Names the way that a key becomes shares. It is stored with each sharing. */
   public static final int VERSION = 1;
-
-  /** Secrets dealt at a time. The order of the draws, and so {@link #VERSION}, depends on it. */
-  private static final int RUN = 512;
 
   /** Takes the shares as they are made. */
   public interface Sink {
@@ -47,7 +47,8 @@ public final class Dealer {
     this.encoding = encoding;
     rootLimbs = encoding.noise().exactRoots() ? 0 : fineLimbs();
     roots = new Roots(encoding.noise().points(), rootLimbs * Limbs.BITS);
-    sampler = new Sampler(encoding.noise(), fineBits());
+    sampler =
+        new Sampler(encoding.noise().partDeviation(), encoding.noise().truncation(), fineBits());
   }
 
   private int fineLimbs() {
@@ -79,7 +80,7 @@ public final class Dealer {
     List<WideMatrix> a =
         plain.computeIfAbsent(
             points, set -> vandermonde(set, Collections.nCopies(set.size(), roots.one()), 0));
-    deal(secrets, new Keystream(key, block), a, encoding.gridBits(), sink);
+    deal(secrets, key.stream(block), a, encoding.gridBits(), sink);
   }
 
   /** {@link #deal}, with each party's share in one piece. */
@@ -97,7 +98,7 @@ public final class Dealer {
             points, set -> vandermonde(set, roots.decodingWeights(set), weightBits));
     Collector collector = new Collector(secrets, points.size());
     // A retry draws fresh noise too: two vectors under one mask would reveal their difference.
-    Keystream noise = new Keystream(NoiseKey.fresh(), 0);
+    Keystream noise = NoiseKey.fresh().stream(0);
     deal(secrets, noise, a, encoding.gridBits() + weightBits, collector);
     return collector.shares;
   }

@@ -3,6 +3,7 @@ package phasor.scheme;
 import static phasor.share.WideProducts.Part.REAL;
 
 import java.nio.ByteBuffer;
+import phasor.noise.Keystream;
 import phasor.plan.ShareEncoding;
 import phasor.share.WideMatrix;
 import phasor.share.WideProducts;
@@ -19,7 +20,7 @@ public record LeftCheckVector(NoiseKey key, WideMatrix image) {
 
   /** The random vector of a key. No entry is under 1/2, so none hides an error in its place. */
   public static WideMatrix vector(NoiseKey key, int length) {
-    Keystream stream = new Keystream(key, 0);
+    Keystream stream = key.stream(0);
     ByteBuffer random = ByteBuffer.allocate(4096).position(4096);
     double[] entries = new double[length];
     for (int i = 0; i < length; i++) {

@@ -1,6 +1,7 @@
 package phasor.scheme;
 
 import java.security.SecureRandom;
+import phasor.noise.Keystream;
 
 /** The AES-256 key behind a sharing's noise. Whoever has it and one share has the data. */
 public final class NoiseKey {
@@ -27,7 +28,21 @@ public final class NoiseKey {
     return new NoiseKey(bytes.clone());
   }
 
-  /** The key itself, to be encrypted and stored. */
+  Keystream stream(long number) {
+    return new Keystream(bytes, number);
+  }
+
+  /**
+   * A key that tells nothing of this one or of its other subkeys. A key with subkeys must draw no
+   * noise itself, since they are the first bytes of its streams.
+   */
+  NoiseKey subkey(int number) {
+    byte[] derived = new byte[BYTES];
+    stream(number).fill(derived, BYTES);
+    return new NoiseKey(derived);
+  }
+
+  /** The key itself, to be encrypted and stored, or sent to a party that may hold it. */
   public byte[] exposeSecret() {
     return bytes.clone();
   }

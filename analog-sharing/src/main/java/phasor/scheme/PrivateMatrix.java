@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
+import org.jspecify.annotations.Nullable;
 import phasor.matrix.ColumnScale;
 import phasor.matrix.SharedMatrix;
 import phasor.plan.OperationPlan;
@@ -33,13 +34,18 @@ public final class PrivateMatrix implements SharedMatrix {
   /** The most entries in one round's operand or result. More vectors take more rounds. */
   private static final int MOST_ENTRIES = 1 << 20;
 
-  /** What the master knows of a shared matrix. */
+  /**
+   * What the master knows of a shared matrix.
+   *
+   * @param halfDealt whether the parties hold only X ± A and A of their {@link FourPartyShares}
+   */
   public record Handle(
       Evaluation.Source source,
       ShareEncoding encoding,
       int rows,
       int columns,
-      LeftCheckVector leftCheck) {}
+      LeftCheckVector leftCheck,
+      boolean halfDealt) {}
 
   private final Handle x;
   private final double tolerance;
@@ -48,6 +54,7 @@ public final class PrivateMatrix implements SharedMatrix {
   private final BoundedVectors v;
   private final BoundedVectors vImage;
   private final BoundedVectors u;
+  private final WaitingMasks masks = new WaitingMasks();
   private final Map<Operation, OperationPlan> plans = new EnumMap<>(Operation.class);
   private final Map<Operation, Dealer> dealers = new EnumMap<>(Operation.class);
 
@@ -113,8 +120,9 @@ public final class PrivateMatrix implements SharedMatrix {
     BoundedVectors xu = image();
     OperationPlan plan = plan(GRAM);
     Predicate<BoundedVectors> check = g -> isSymmetricWith(g, xu.dot(xu));
-    BoundedVectors gram =
-        parties.run(new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check, RESULT));
+    MatrixRound whole =
+        new MatrixRound(plan, x.source(), 0, set -> weights(plan, set), check, RESULT);
+    BoundedVectors gram = parties.run(cheapest(whole, null));
     return SimpleMatrix.wrap(DMatrixRMaj.wrap(columns(), columns(), gram.doubles()));
   }
 
@@ -184,7 +192,7 @@ public final class PrivateMatrix implements SharedMatrix {
     return parties.run(round(operation, vectors, purpose, check));
   }
 
-  private MatrixRound round(
+  private Round<BoundedVectors> round(
       Operation operation,
       BoundedVectors vectors,
       Purpose purpose,
@@ -192,7 +200,24 @@ public final class PrivateMatrix implements SharedMatrix {
     WideMatrix secrets = vectors.value();
     Function<List<Integer>, List<Share>> operands =
         set -> dealer(operation).weightedShares(secrets, set);
-    return new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check, purpose);
+    return cheapest(
+        new MatrixRound(plan(operation), x.source(), secrets.size(), operands, check, purpose),
+        secrets);
+  }
+
+  /** A half round in place of a whole one, where that can be done. */
+  private Round<BoundedVectors> cheapest(MatrixRound whole, @Nullable WideMatrix secrets) {
+    boolean halves =
+        FourPartyShares.describe(x.encoding())
+            && whole.plan().degree() == 2
+            && whole.purpose() != SHARE_TEST;
+    if (halves && (x.halfDealt() || parties.takesHalfRounds())) {
+      return new HalfRound(whole, x, secrets, masks);
+    }
+    if (x.halfDealt()) {
+      throw new WholeSharesNeededException();
+    }
+    return whole;
   }
 
   /** Scales each column of b by a power of two into [-1, 1], and its result back. */

@@ -2,6 +2,7 @@ package phasor.scheme;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import phasor.plan.OperationPlan;
 import phasor.share.Evaluation;
 import phasor.share.Share;
@@ -16,8 +17,18 @@ public interface Round<T> {
   /** How many secret entries one call of {@link #requests} puts under fresh noise. */
   long freshEntries();
 
-  /** The request for the party at each of these points. */
+  /** Begins an attempt on the parties at these points, and gives a request for each recipient. */
   List<Evaluation> requests(List<Integer> points);
+
+  /** Whom the last requests are for, in their order. A party that answered ahead is left out. */
+  default List<Integer> recipients(List<Integer> points) {
+    return points;
+  }
+
+  /** The party, if any, whose answer to the last requests serves later rounds too. */
+  default OptionalInt askedAhead() {
+    return OptionalInt.empty();
+  }
 
   /** The result from the answers to these requests, or nothing if it fails its check. */
   Optional<T> decode(List<Evaluation> requests, List<Share> answers);

@@ -39,7 +39,7 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
             key, LeftCheckVector.part(LeftCheckVector.vector(key, rows), 0, secrets));
     Evaluation.Source source = new Evaluation.Stored(UUID.randomUUID(), List.of(0));
     PrivateMatrix.Handle handle =
-        new PrivateMatrix.Handle(source, encoding, rows, columns, leftCheck);
+        new PrivateMatrix.Handle(source, encoding, rows, columns, leftCheck, false);
     return new PrivateMatrix(handle, tolerance, new RightCheckVector(), runner(held));
   }
 
@@ -56,13 +56,17 @@ public record Simulation(List<Integer> order, BiFunction<Integer, Share, Share> 
       public <T> T run(Round<T> round) {
         List<Integer> points = order.subList(0, round.plan().partiesNeeded());
         List<Evaluation> requests = round.requests(points);
+        List<Integer> asked = round.recipients(points);
         List<Share> answers =
-            IntStream.range(0, points.size())
+            IntStream.range(0, asked.size())
                 .mapToObj(
                     i ->
                         channel.apply(
-                            points.get(i),
-                            Evaluator.evaluate(requests.get(i), n -> held.get(i), Long.MAX_VALUE)))
+                            asked.get(i),
+                            Evaluator.evaluate(
+                                requests.get(i),
+                                n -> held.get(order.indexOf(asked.get(i))),
+                                Long.MAX_VALUE)))
                 .toList();
         return round
             .decode(requests, answers)

@@ -239,7 +239,7 @@ class CheckStrengthTest {
         };
     Evaluation.Source source = new Evaluation.Stored(UUID.randomUUID(), List.of(0));
     return new PrivateMatrix(
-        new PrivateMatrix.Handle(source, encoding, ROWS, COLUMNS, left),
+        new PrivateMatrix.Handle(source, encoding, ROWS, COLUMNS, left, false),
         0,
         new RightCheckVector(),
         runner);

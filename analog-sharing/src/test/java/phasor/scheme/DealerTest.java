@@ -15,6 +15,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import phasor.noise.GaussianCells;
 import phasor.plan.Noise;
 import phasor.plan.Planner;
 import phasor.plan.Profile;
@@ -44,7 +45,7 @@ class DealerTest {
   @Test
   void theStreamIsAesInCounterMode() {
     byte[] block = new byte[16];
-    new Keystream(KEY, 0).fill(block, 16);
+    KEY.stream(0).fill(block, 16);
     // AES-256 of the zero block under the zero key.
     assertThat(HexFormat.of().formatHex(block)).isEqualTo("dc95c078a2408989ad48a21492842087");
   }

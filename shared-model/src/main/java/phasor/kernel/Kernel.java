@@ -68,6 +68,22 @@ public interface Kernel {
       int at,
       int plane);
 
+  /** {@link #dotTwoLimbs} over real numbers, which have two planes. */
+  void dotReal(
+      double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums);
+
+  /** {@link #axpyTwoLimbs} over real numbers, where the factor has the limbs b0 and b1. */
+  void axpyReal(
+      double b0,
+      double b1,
+      double[] a,
+      int ai,
+      int aPlane,
+      int length,
+      long[] sums,
+      int at,
+      int plane);
+
   /**
    * {@link #dotTwoLimbs} modulo 2^156, which a product of degree 3 needs. Adds to {@code sums[0]}
    * to {@code sums[2]}, and may change the next two.

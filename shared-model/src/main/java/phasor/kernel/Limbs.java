@@ -19,6 +19,18 @@ public final class Limbs {
     return (value + (1L << (BITS - 1))) >> BITS;
   }
 
+  /** Negates {@code count} integers from {@code at} on, whose limbs are {@code plane} apart. */
+  public static void negate(double[] data, int at, int plane, int count, int limbs) {
+    for (int i = at; i < at + count; i++) {
+      long carry = 0;
+      for (int k = 0; k < limbs; k++) {
+        long digit = carry - (long) data[i + k * plane];
+        data[i + k * plane] = (double) low(digit);
+        carry = carry(digit);
+      }
+    }
+  }
+
   /** How many limbs hold {@code bits} bits. */
   public static int forBits(double bits) {
     return Math.max(1, (int) Math.ceil(bits / BITS));

@@ -69,18 +69,23 @@ final class ScalarKernel implements Kernel {
   @Override
   public void dotTwoLimbs(
       double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums) {
+    dotReal(a, ai, aPlane, b, bi, bPlane, length, sums);
+    dotReal(a, ai + 2 * aPlane, aPlane, b, bi + 2 * bPlane, bPlane, length, sums);
+  }
+
+  @Override
+  public void dotReal(
+      double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums) {
     long low = 0;
     long high = 0;
-    for (int part = 0; part < 4; part += 2) {
-      for (int n = 0; n < length; n++) {
-        long a0 = (long) a[ai + part * aPlane + n];
-        long a1 = (long) a[ai + (part + 1) * aPlane + n];
-        long b0 = (long) b[bi + part * bPlane + n];
-        long b1 = (long) b[bi + (part + 1) * bPlane + n];
-        low += Limbs.low(a0 * b0);
-        // The top limb counts only modulo 2^52, so it may wrap.
-        high += high(a0, b0) + a0 * b1 + a1 * b0;
-      }
+    for (int n = 0; n < length; n++) {
+      long a0 = (long) a[ai + n];
+      long a1 = (long) a[ai + aPlane + n];
+      long b0 = (long) b[bi + n];
+      long b1 = (long) b[bi + bPlane + n];
+      low += Limbs.low(a0 * b0);
+      // The top limb counts only modulo 2^52, so it may wrap.
+      high += high(a0, b0) + a0 * b1 + a1 * b0;
     }
     sums[0] += Limbs.low(low);
     sums[1] += Limbs.carry(low) + high;
@@ -99,14 +104,30 @@ final class ScalarKernel implements Kernel {
       int at,
       int plane) {
     for (int part = 0; part < 4; part += 2) {
-      long b0 = (long) b[bi + part * bPlane];
-      long b1 = (long) b[bi + (part + 1) * bPlane];
-      for (int n = 0; n < length; n++) {
-        long a0 = (long) a[ai + part * aPlane + n];
-        long a1 = (long) a[ai + (part + 1) * aPlane + n];
-        sums[at + n] += Limbs.low(a0 * b0);
-        sums[at + plane + n] += high(a0, b0) + a0 * b1 + a1 * b0;
-      }
+      double b0 = b[bi + part * bPlane];
+      double b1 = b[bi + (part + 1) * bPlane];
+      axpyReal(b0, b1, a, ai + part * aPlane, aPlane, length, sums, at, plane);
+    }
+  }
+
+  @Override
+  public void axpyReal(
+      double b0,
+      double b1,
+      double[] a,
+      int ai,
+      int aPlane,
+      int length,
+      long[] sums,
+      int at,
+      int plane) {
+    long x0 = (long) b0;
+    long x1 = (long) b1;
+    for (int n = 0; n < length; n++) {
+      long a0 = (long) a[ai + n];
+      long a1 = (long) a[ai + aPlane + n];
+      sums[at + n] += Limbs.low(a0 * x0);
+      sums[at + plane + n] += high(a0, x0) + a0 * x1 + a1 * x0;
     }
   }
 

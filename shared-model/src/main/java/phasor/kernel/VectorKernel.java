@@ -229,6 +229,71 @@ final class VectorKernel implements Kernel {
     }
   }
 
+  @Override
+  public void dotReal(
+      double[] a, int ai, int aPlane, double[] b, int bi, int bPlane, int length, long[] sums) {
+    DoubleVector c = DoubleVector.broadcast(DOUBLES, HIGH);
+    DoubleVector m = DoubleVector.broadcast(DOUBLES, LOW);
+    LongVector low = LongVector.zero(LONGS);
+    LongVector high = LongVector.zero(LONGS);
+    int end = DOUBLES.loopBound(length);
+    for (int n = 0; n < end; n += DOUBLES.length()) {
+      DoubleVector w0 = DoubleVector.fromArray(DOUBLES, a, ai + n);
+      DoubleVector w1 = DoubleVector.fromArray(DOUBLES, a, ai + aPlane + n);
+      DoubleVector x0 = DoubleVector.fromArray(DOUBLES, b, bi + n);
+      DoubleVector x1 = DoubleVector.fromArray(DOUBLES, b, bi + bPlane + n);
+      DoubleVector g = w0.fma(x0, c);
+      low = low.add(w0.fma(x0, c.sub(g)).add(m).reinterpretAsLongs());
+      high =
+          high.add(
+              g.reinterpretAsLongs()
+                  .add(w0.fma(x1, c.sub(w0.fma(x1, c))).add(m).reinterpretAsLongs())
+                  .add(w1.fma(x0, c.sub(w1.fma(x0, c))).add(m).reinterpretAsLongs()));
+    }
+    long bottom = low.reduceLanes(ADD) - end * LOW_BITS;
+    sums[0] += Limbs.low(bottom);
+    sums[1] += Limbs.carry(bottom) + high.reduceLanes(ADD) - end * HIGH_BITS;
+    if (end < length) {
+      TAIL.dotReal(a, ai + end, aPlane, b, bi + end, bPlane, length - end, sums);
+    }
+  }
+
+  @Override
+  public void axpyReal(
+      double b0,
+      double b1,
+      double[] a,
+      int ai,
+      int aPlane,
+      int length,
+      long[] sums,
+      int at,
+      int plane) {
+    DoubleVector c = DoubleVector.broadcast(DOUBLES, HIGH);
+    DoubleVector m = DoubleVector.broadcast(DOUBLES, LOW);
+    DoubleVector x0 = DoubleVector.broadcast(DOUBLES, b0);
+    DoubleVector x1 = DoubleVector.broadcast(DOUBLES, b1);
+    int end = DOUBLES.loopBound(length);
+    for (int n = 0; n < end; n += DOUBLES.length()) {
+      DoubleVector w0 = DoubleVector.fromArray(DOUBLES, a, ai + n);
+      DoubleVector w1 = DoubleVector.fromArray(DOUBLES, a, ai + aPlane + n);
+      DoubleVector g = w0.fma(x0, c);
+      LongVector.fromArray(LONGS, sums, at + n)
+          .add(w0.fma(x0, c.sub(g)).add(m).reinterpretAsLongs())
+          .sub(LOW_BITS)
+          .intoArray(sums, at + n);
+      LongVector.fromArray(LONGS, sums, at + plane + n)
+          .add(g.reinterpretAsLongs())
+          .add(w0.fma(x1, c.sub(w0.fma(x1, c))).add(m).reinterpretAsLongs())
+          .add(w1.fma(x0, c.sub(w1.fma(x0, c))).add(m).reinterpretAsLongs())
+          .sub(HIGH_BITS)
+          .intoArray(sums, at + plane + n);
+    }
+    if (end < length) {
+      TAIL.axpyReal(b0, b1, a, ai + end, aPlane, length - end, sums, at + end, plane);
+    }
+  }
+
   /** Splits at 2^51, as {@link #dot} does. */
   @Override
   public void dotThreeLimbs(

@@ -19,6 +19,9 @@ public sealed interface Block permits WideBlock, FloatBlock {
   /** The memory that the numbers take. */
   long bytes();
 
+  /** One part of this block, as a real block. It is not a copy. */
+  Block part(SharePart part);
+
   /**
    * This block's part of a result. Of a Gram matrix only the upper triangle counts.
    *

@@ -10,9 +10,10 @@ import java.util.UUID;
  *     each row of the source, and the result of {@code TIMES} has likewise.
  * @param limbs how many low limbs of a wide result are wanted; float64 ignores it
  * @param complex whether the imaginary part of the result is wanted too
+ * @param part the part of the share that stands for X
  */
 public record Evaluation(
-    Operation operation, Source source, Share operand, int limbs, boolean complex) {
+    Operation operation, Source source, Share operand, int limbs, boolean complex, SharePart part) {
   /** Where the share X is. */
   public sealed interface Source {}
 
@@ -27,6 +28,11 @@ public record Evaluation(
 
   /** A share that comes with the request and is not kept. */
   public record Inline(Share share) implements Source {}
+
+  /** A request on the whole share. */
+  public Evaluation(Operation operation, Source source, Share operand, int limbs, boolean complex) {
+    this(operation, source, operand, limbs, complex, SharePart.WHOLE);
+  }
 
   public Evaluation {
     if (limbs < 1 || limbs > WideMatrix.MOST_LIMBS) {

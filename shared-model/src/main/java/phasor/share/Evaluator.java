@@ -22,9 +22,9 @@ public final class Evaluator {
 
   private Evaluator(Evaluation request, int count, IntFunction<Block> blocks) {
     this.request = request;
-    this.blocks = blocks;
+    this.blocks = index -> blocks.apply(index).part(request.part());
     this.count = count;
-    this.first = blocks.apply(0);
+    this.first = this.blocks.apply(0);
   }
 
   /**

@@ -21,6 +21,14 @@ record FloatBlock(ZMatrixRMaj x) implements Block {
   }
 
   @Override
+  public Block part(SharePart part) {
+    if (part != SharePart.WHOLE) {
+      throw new IllegalArgumentException("Only a wide share can be used one part at a time.");
+    }
+    return this;
+  }
+
+  @Override
   public Share evaluate(Operation operation, Share operand, int limbs, boolean complex) {
     if (!(operand instanceof FloatMatrix doubles)) {
       throw new IllegalArgumentException(

@@ -8,13 +8,13 @@ import phasor.kernel.Limbs;
 import phasor.share.WideProducts.Part;
 
 /** A block of a wide share. Nothing here rounds. */
-record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) implements Block {
+record WideBlock(WidePlanes stored, boolean transposed, WideProducts products) implements Block {
   /** Rows shorter than this waste the vector lanes. */
   private static final int NARROW = 256;
 
   static WideBlock of(WideMatrix share, WideProducts products) {
     boolean tall = share.columns() < NARROW && share.rows() > share.columns();
-    return new WideBlock(tall ? share.transposed() : share, tall, products);
+    return new WideBlock(WidePlanes.of(tall ? share.transposed() : share), tall, products);
   }
 
   @Override
@@ -29,7 +29,12 @@ record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) i
 
   @Override
   public long bytes() {
-    return stored.bytes();
+    return (long) Double.BYTES * stored.limbs() * stored.size() * (stored.complex() ? 2 : 1);
+  }
+
+  @Override
+  public Block part(SharePart part) {
+    return new WideBlock(stored.part(part), transposed, products);
   }
 
   @Override
@@ -63,20 +68,21 @@ record WideBlock(WideMatrix stored, boolean transposed, WideProducts products) i
 
   /** b·Xᵀ. */
   private WideMatrix scaledColumns(WideMatrix b, int limbs) {
-    WideMatrix flat = stored.with(1, stored.size(), stored.data());
-    WideMatrix scaled = products.times(b, flat, limbs, COMPLEX);
+    Part part = b.complex() || stored.complex() ? COMPLEX : REAL;
+    WideMatrix scaled = products.product(b, stored.flat(), false, limbs, part, false);
     scaled = scaled.with(stored.rows(), stored.columns(), scaled.data());
     return transposed ? scaled : scaled.transposed();
   }
 
   /** Xᵀ·diag(d). */
   private WideMatrix weighted(WideMatrix d, int limbs) {
-    return products.scaleColumns(transposed ? stored : stored.transposed(), d, limbs, COMPLEX);
+    return products.scaleColumns(
+        transposed ? stored.matrix() : stored.matrix().transposed(), d, limbs, COMPLEX);
   }
 
   /** Horner's rule. */
   private WideMatrix polynomial(WideMatrix coefficients, int limbs, boolean complex) {
-    WideMatrix x = transposed ? stored.transposed() : stored;
+    WideMatrix x = transposed ? stored.matrix().transposed() : stored.matrix();
     WideMatrix result = new WideMatrix(x.rows(), x.columns(), limbs, complex);
     BigInteger mask = BigInteger.ONE.shiftLeft(Limbs.BITS * limbs).subtract(BigInteger.ONE);
     int degree = coefficients.columns() - 1;

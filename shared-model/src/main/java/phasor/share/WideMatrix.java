@@ -103,6 +103,29 @@ public record WideMatrix(int rows, int columns, int limbs, boolean complex, doub
     return with(rows, columns, sum);
   }
 
+  /** The rows from {@code first} on, {@code count} of them. */
+  public WideMatrix rowRange(int first, int count) {
+    return with(
+        count, columns, with(1, size(), data).slice(first * columns, count * columns).data());
+  }
+
+  /**
+   * Sets this real matrix to factor·a + addendFactor·addends, for small factors and a real a of its
+   * shape. The addends have one limb, and are read from {@code offset} on.
+   */
+  public void setCombination(
+      int factor, WideMatrix a, int addendFactor, double[] addends, int offset) {
+    int size = size();
+    for (int i = 0; i < size; i++) {
+      long carry = addendFactor == 0 ? 0 : addendFactor * (long) addends[offset + i];
+      for (int at = i; at < data.length; at += size) {
+        long digit = carry + factor * (long) a.data[at];
+        data[at] = (double) Limbs.low(digit);
+        carry = Limbs.carry(digit);
+      }
+    }
+  }
+
   /**
    * Each part divided by 2^bits and rounded, in {@code width} limbs. It is off by at most 1/2 +
    * 2^-51, and exact where the division is.

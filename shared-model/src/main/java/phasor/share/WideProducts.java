@@ -29,12 +29,12 @@ public record WideProducts(Kernel kernel) {
 
   /** B·Aᵀ: the dot product of each row of B with each row of A. */
   public WideMatrix timesTransposed(WideMatrix b, WideMatrix a, int limbs, Part part) {
-    return product(b, a, true, limbs, part, false);
+    return product(b, WidePlanes.of(a), true, limbs, part, false);
   }
 
   /** B·A: for each row of B, that combination of the rows of A. */
   public WideMatrix times(WideMatrix b, WideMatrix a, int limbs, Part part) {
-    return product(b, a, false, limbs, part, false);
+    return product(b, WidePlanes.of(a), false, limbs, part, false);
   }
 
   /**
@@ -42,20 +42,22 @@ public record WideProducts(Kernel kernel) {
    * so that a long series of small products stays in the first-level cache.
    */
   public Supplier<WideMatrix> repeatedly(WideMatrix b, WideMatrix a, int limbs, Part part) {
-    return prepare(b, a, false, limbs, part, false);
+    return prepare(b, WidePlanes.of(a), false, limbs, part, false);
   }
 
   /** A·diag(d), for one row d with an entry for each column of A. */
   public WideMatrix scaleColumns(WideMatrix a, WideMatrix d, int limbs, Part wanted) {
-    requireNarrowFactor(a, d);
+    WidePlanes planes = WidePlanes.of(a);
+    requireNarrowFactor(planes, d);
     WideMatrix result = new WideMatrix(a.rows(), a.columns(), limbs, wanted == Part.COMPLEX);
     for (int part = 0; part <= wanted.ordinal(); part++) {
-      new Pass(kernel, a, partners(d, part, a.complex()), result, part * limbs, false).entries();
+      new Pass(kernel, planes, partners(d, part, a.complex()), result, part * limbs, false)
+          .entries();
     }
     return result;
   }
 
-  private static void requireNarrowFactor(WideMatrix a, WideMatrix b) {
+  private static void requireNarrowFactor(WidePlanes a, WideMatrix b) {
     if (Math.min(a.limbs(), b.limbs()) > MOST_FACTOR_LIMBS) {
       throw new IllegalArgumentException(
           "One factor must have at most " + MOST_FACTOR_LIMBS + " limbs.");
@@ -64,12 +66,12 @@ public record WideProducts(Kernel kernel) {
 
   /** With {@code upper}, the entries below the diagonal are not worth reading. */
   WideMatrix product(
-      WideMatrix b, WideMatrix a, boolean transposeA, int limbs, Part part, boolean upper) {
+      WideMatrix b, WidePlanes a, boolean transposeA, int limbs, Part part, boolean upper) {
     return prepare(b, a, transposeA, limbs, part, upper).get();
   }
 
   private Supplier<WideMatrix> prepare(
-      WideMatrix b, WideMatrix a, boolean transposeA, int limbs, Part part, boolean upper) {
+      WideMatrix b, WidePlanes a, boolean transposeA, int limbs, Part part, boolean upper) {
     if (b.columns() != (transposeA ? a.columns() : a.rows())) {
       throw new IllegalArgumentException("The shapes of " + b + " and " + a + " do not multiply.");
     }
@@ -118,13 +120,13 @@ public record WideProducts(Kernel kernel) {
 
   /** One part of one product, written to the result's planes from {@code firstPlane} on. */
   private record Pass(
-      Kernel kernel, WideMatrix a, WideMatrix b, WideMatrix result, int firstPlane, boolean upper) {
+      Kernel kernel, WidePlanes a, WideMatrix b, WideMatrix result, int firstPlane, boolean upper) {
     private boolean twoLimbs() {
-      return a.complex() && a.limbs() == 2 && b.limbs() == 2 && result.limbs() == 2;
+      return a.limbs() == 2 && b.limbs() == 2 && result.limbs() == 2;
     }
 
     private boolean threeLimbs() {
-      return a.complex() && a.limbs() == 2 && result.limbs() == 3;
+      return a.limbs() == 2 && result.limbs() == 3;
     }
 
     private int aGap() {
@@ -145,11 +147,13 @@ public record WideProducts(Kernel kernel) {
       Arrays.fill(sums, 0);
       for (int start = 0; start < length; start += LONGEST_RUN) {
         int run = Math.min(LONGEST_RUN, length - start);
-        int ai = row * length + start;
+        int ai = a.start() + row * length + start;
         int bi = k * length + start;
-        if (twoLimbs()) {
+        if (twoLimbs() && !a.complex()) {
+          kernel.dotReal(a.data(), ai, a.size(), b.data(), bi, b.size(), run, sums);
+        } else if (twoLimbs()) {
           kernel.dotTwoLimbs(a.data(), ai, a.size(), b.data(), bi, b.size(), run, sums);
-        } else if (threeLimbs() && b.limbs() == 2) {
+        } else if (threeLimbs() && a.complex() && b.limbs() == 2) {
           kernel.dotThreeLimbs(a.data(), ai, a.size(), b.data(), bi, b.size(), run, sums);
         } else {
           int bGap = b.limbs() * b.size();
@@ -179,7 +183,7 @@ public record WideProducts(Kernel kernel) {
         for (int entry = start; entry < a.size(); entry += a.columns()) {
           for (int i = 0; i < Math.min(a.limbs(), limbs); i++) {
             for (int j = 0; j < Math.min(b.limbs(), limbs - i); j++) {
-              int ai = entry + i * a.size();
+              int ai = a.start() + entry + i * a.size();
               int bi = start + j * b.size();
               int at = (i + j) * width;
               kernel.multiply(a.data(), ai, aGap(), b.data(), bi, bGap, run, sums, at, width);
@@ -229,7 +233,7 @@ public record WideProducts(Kernel kernel) {
           for (int row = tile; row < end; row++) {
             axpy(
                 (first + k) * a.rows() + row,
-                row * a.columns() + start,
+                a.start() + row * a.columns() + start,
                 run,
                 sums,
                 k * each,
@@ -244,12 +248,18 @@ public record WideProducts(Kernel kernel) {
     }
 
     private void axpy(int bi, int ai, int run, long[] sums, int at, int width) {
+      if (twoLimbs() && !a.complex()) {
+        double[] limbs = b.data();
+        kernel.axpyReal(
+            limbs[bi], limbs[bi + b.size()], a.data(), ai, a.size(), run, sums, at, width);
+        return;
+      }
       if (twoLimbs()) {
         kernel.axpyTwoLimbs(b.data(), bi, b.size(), a.data(), ai, a.size(), run, sums, at, width);
         return;
       }
       if (threeLimbs() && b.limbs() > 1) {
-        for (int part = 0; part < 2; part++) {
+        for (int part = 0; part < (a.complex() ? 2 : 1); part++) {
           int from = bi + part * b.limbs() * b.size();
           double top = b.limbs() > 2 ? b.data()[from + 2 * b.size()] : 0;
           kernel.axpyThreeLimbs(

@@ -5,12 +5,21 @@ import phasor.share.Share;
 /** A share frame that is filled a run of entries at a time, while each run is still in cache. */
 public final class FrameBuffer {
   private final FrameHeader header;
+  private final int start;
   private final byte[] bytes;
 
   public FrameBuffer(FrameHeader header) {
+    this(header, 0);
+  }
+
+  /** A frame that starts after {@code start} bytes, which are left to the caller. */
+  public FrameBuffer(FrameHeader header, int start) {
     this.header = header;
-    this.bytes = new byte[Math.toIntExact(header.frameBytes())];
-    header.write(bytes);
+    this.start = start;
+    this.bytes = new byte[Math.toIntExact(start + header.frameBytes())];
+    byte[] head = new byte[FrameHeader.BYTES];
+    header.write(head);
+    System.arraycopy(head, 0, bytes, start, head.length);
   }
 
   public FrameHeader header() {
@@ -27,7 +36,8 @@ public final class FrameBuffer {
       throw new IllegalArgumentException(run + " does not fit at entry " + offset + ".");
     }
     for (int plane = 0; plane < run.planes(); plane++) {
-      long at = FrameHeader.BYTES + plane * header.bytesFor(entries) + header.bytesFor(offset);
+      long at =
+          start + FrameHeader.BYTES + plane * header.bytesFor(entries) + header.bytesFor(offset);
       Packing.pack(header.limbs() > 0, run.data(), plane * run.size(), run.size(), bytes, (int) at);
     }
   }

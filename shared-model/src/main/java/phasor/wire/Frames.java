@@ -16,6 +16,7 @@ import java.util.UUID;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
+import phasor.share.SharePart;
 
 /**
  * Reads and writes frames. A malformed one gets an {@link IllegalArgumentException}, and one that
@@ -24,7 +25,7 @@ import phasor.share.Share;
  * <pre>
  * share       "PHSR", version 1, parts (1 or 2), 0, 0, int limbs (0 for float64), int rows,
  *             int columns, then each plane: 13 bytes for two limbs, or 8 for a double
- * evaluation  "PHEV", version 1, operation, complex (0 or 1), 0, int limbs, int block count,
+ * evaluation  "PHEV", version 1, operation, complex (0 or 1), part, int limbs, int block count,
  *             then a share's id (high long, low long) and the block numbers, or for a count of 0
  *             a share frame; then the operand's share frame
  * </pre>
@@ -74,22 +75,30 @@ public final class Frames {
 
   /** Reads one share frame of at most {@code mostBytes}, and nothing beyond it. */
   public static Share read(InputStream in, long mostBytes) throws IOException {
-    FrameHeader header = FrameHeader.parse(next(in, FrameHeader.BYTES).array());
+    return readBody(FrameHeader.parse(next(in, FrameHeader.BYTES).array()), in, mostBytes);
+  }
+
+  /** Reads the frame whose header has just been read. */
+  static Share readBody(FrameHeader header, InputStream in, long mostBytes) throws IOException {
     if (header.frameBytes() > mostBytes) {
       throw new IllegalArgumentException(
           "The frame has " + header.frameBytes() + " bytes, and the limit is " + mostBytes + ".");
     }
     Share share = header.empty();
-    int size = share.size();
+    readPlanes(header, in, share.data());
+    return share;
+  }
+
+  static void readPlanes(FrameHeader header, InputStream in, double[] to) throws IOException {
+    int size = header.rows() * header.columns();
     byte[] buffer = new byte[(int) header.bytesFor(Math.min(RUN, size))];
-    for (int plane = 0; plane < share.planes(); plane++) {
+    for (int plane = 0; plane < header.planes(); plane++) {
       for (int start = 0; start < size; start += RUN) {
         int count = Math.min(RUN, size - start);
         fill(in, buffer, (int) header.bytesFor(count));
-        Packing.unpack(header.limbs() > 0, buffer, count, share.data(), plane * size + start);
+        Packing.unpack(header.limbs() > 0, buffer, count, to, plane * size + start);
       }
     }
-    return share;
   }
 
   public static byte[] toBytes(Evaluation request) {
@@ -97,7 +106,8 @@ public final class Frames {
         request.source() instanceof Evaluation.Stored stored ? stored.blocks() : List.of();
     ByteBuffer head = ByteBuffer.allocate(32 + Integer.BYTES * blocks.size()).order(LITTLE_ENDIAN);
     head.putInt(EVALUATION).put(VERSION).put((byte) request.operation().ordinal());
-    head.putShort((short) (request.complex() ? 1 : 0)).putInt(request.limbs());
+    head.put((byte) (request.complex() ? 1 : 0)).put((byte) request.part().ordinal());
+    head.putInt(request.limbs());
     head.putInt(blocks.size());
     if (request.source() instanceof Evaluation.Stored stored) {
       head.putLong(stored.share().getMostSignificantBits());
@@ -121,10 +131,15 @@ public final class Frames {
       throw new IllegalArgumentException("Not an evaluation: it must start with PHEV, version 1.");
     }
     int operation = head.get();
-    int complex = head.getShort();
+    int complex = head.get();
+    int part = head.get();
     int limbs = head.getInt();
     int count = head.getInt();
-    if (operation < 0 || operation >= Operation.values().length || (complex & ~1) != 0) {
+    if (operation < 0
+        || operation >= Operation.values().length
+        || (complex & ~1) != 0
+        || part < 0
+        || part >= SharePart.values().length) {
       throw new IllegalArgumentException("The evaluation has an unknown operation or flag.");
     }
     if (count < 0 || count > Math.min(MOST_BLOCKS, mostBytes / Integer.BYTES)) {
@@ -136,7 +151,13 @@ public final class Frames {
     if (in.read() != -1) {
       throw new IllegalArgumentException("The evaluation has bytes after its operand.");
     }
-    return new Evaluation(Operation.values()[operation], source, operand, limbs, complex == 1);
+    return new Evaluation(
+        Operation.values()[operation],
+        source,
+        operand,
+        limbs,
+        complex == 1,
+        SharePart.values()[part]);
   }
 
   private static Evaluation.Stored readStored(InputStream in, int count) throws IOException {
@@ -149,7 +170,7 @@ public final class Frames {
     return new Evaluation.Stored(share, blocks);
   }
 
-  private static ByteBuffer next(InputStream in, int length) throws IOException {
+  static ByteBuffer next(InputStream in, int length) throws IOException {
     byte[] bytes = new byte[length];
     fill(in, bytes, length);
     return ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN);

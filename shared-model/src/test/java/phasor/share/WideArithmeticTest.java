@@ -47,10 +47,12 @@ class WideArithmeticTest {
       @ForAll @IntRange(min = 2, max = 3) int limbs) {
     Random random = new Random(seed);
     int inner = 1 + random.nextInt(70);
-    assertProducts(
-        matrix(random, 2, inner, bLimbs, true),
-        matrix(random, inner, 1 + random.nextInt(30), 2, true),
-        limbs);
+    for (boolean complex : new boolean[] {true, false}) {
+      assertProducts(
+          matrix(random, 2, inner, bLimbs, complex),
+          matrix(random, inner, 1 + random.nextInt(30), 2, complex),
+          limbs);
+    }
   }
 
   @Example
@@ -64,8 +66,36 @@ class WideArithmeticTest {
         Arrays.fill(b.data(), pair[0]);
         Arrays.fill(a.data(), pair[1]);
         assertProducts(b, a, limbs[1]);
+        assertProducts(part(b, 0), part(a, 0), limbs[1]);
       }
     }
+  }
+
+  @Property(tries = 60, seed = "5")
+  void onePartOfABlockWorksAsThatRealMatrixDoes(@ForAll long seed, @ForAll Operation operation) {
+    Random random = new Random(seed);
+    WideMatrix x = matrix(random, 1 + random.nextInt(40), 1 + random.nextInt(20), 2, true);
+    int length = operation.takesRows() ? x.rows() : operation == Operation.GRAM ? 1 : x.columns();
+    WideMatrix operand = matrix(random, 1, length, 2, false);
+    for (WideProducts kernel : KERNELS) {
+      for (SharePart part : List.of(SharePart.REAL, SharePart.IMAGINARY)) {
+        WideMatrix real = part(x, part == SharePart.REAL ? 0 : 1);
+        WideMatrix padded =
+            x.with(x.rows(), x.columns(), Arrays.copyOf(real.data(), x.data().length));
+        assertThat(Block.of(x, kernel).part(part).evaluate(operation, operand, 2, false))
+            .isEqualTo(Block.of(padded, kernel).evaluate(operation, operand, 2, false));
+      }
+    }
+  }
+
+  private static WideMatrix part(WideMatrix complex, int index) {
+    int half = complex.data().length / 2;
+    return new WideMatrix(
+        complex.rows(),
+        complex.columns(),
+        complex.limbs(),
+        false,
+        Arrays.copyOfRange(complex.data(), index * half, (index + 1) * half));
   }
 
   @Example

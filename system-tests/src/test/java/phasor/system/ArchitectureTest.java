@@ -35,7 +35,7 @@ class ArchitectureTest {
   private static final Map<String, String> MODULES =
       Map.of(
           "shared-model",
-          "share kernel wire credential study.key study.plan study.envelope",
+          "share kernel noise wire credential study.key study.plan study.envelope",
           "analog-sharing",
           "matrix scheme plan learn family inference study.total study.analysis",
           "tables",
@@ -174,7 +174,11 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAnyPackage(
-                    "phasor.scheme..", "phasor.share..", "phasor.kernel..", "phasor.wire..")
+                    "phasor.scheme..",
+                    "phasor.share..",
+                    "phasor.kernel..",
+                    "phasor.noise..",
+                    "phasor.wire..")
                 // A learner names the operations that it will ask for, so that they can be planned.
                 .and(not(type(Operation.class))))
         .check(product);

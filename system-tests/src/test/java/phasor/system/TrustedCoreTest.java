@@ -16,8 +16,8 @@ class TrustedCoreTest {
   /** Whatever touches noise, keys or the dealer, or addresses or sends a share. */
   private static final Pattern SENSITIVE =
       Pattern.compile(
-          "phasor\\.scheme\\.(NoiseKey|Keystream|Sampler|Dealer)\\.(?!VERSION).*|.*\\.AddressedFrame\\.<init>.*"
-              + "|.*\\.DealtBlockSource\\.<init>.*|.*\\.NodeClient\\.(put|putSum|evaluate)\\(.*");
+          "phasor\\.(scheme|noise)\\.(NoiseKey|NoiseSeed|Keystream|Sampler|Dealer|SeededDealer)\\.(?!VERSION).*|.*\\.AddressedFrame\\.<init>.*"
+              + "|.*\\.DealtBlockSource\\.of.*|.*\\.NodeClient\\.(put|putSum|evaluate)\\(.*");
 
   @Test
   void everyClassThatCanMakeOrSendAShareIsListed() throws IOException {

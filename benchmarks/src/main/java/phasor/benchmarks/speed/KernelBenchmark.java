@@ -24,6 +24,7 @@ import phasor.plan.Planner;
 import phasor.plan.Profile;
 import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
+import phasor.scheme.FourPartyShares;
 import phasor.share.Block;
 import phasor.share.Operation;
 import phasor.share.WideMatrix;
@@ -48,7 +49,7 @@ public class KernelBenchmark {
 
   private static final int ROWS = Images.PAPER_ROWS;
   private static final int COLUMNS = Images.PIXELS;
-  private static final int BLOCK_ROWS = 167;
+  private static final int BLOCK_ROWS = 334;
 
   /** The table and a vector for each product. */
   @State(Scope.Thread)
@@ -80,13 +81,17 @@ public class KernelBenchmark {
       Workload work = Workload.of(0, Operation.TIMES, Operation.TRANSPOSE_TIMES);
       ShareEncoding x =
           Planner.encoding(profile, Math.max(4, 2 * colluders + 1), ROWS, COLUMNS, work, false);
+      // In a half round a node works on one real matrix.
+      boolean complex = !FourPartyShares.describe(x);
       List<Block> blocks = new ArrayList<>();
       for (int row = 0; row < ROWS; row += BLOCK_ROWS) {
-        blocks.add(Block.of(random(Math.min(BLOCK_ROWS, ROWS - row), COLUMNS, x.limbs()), kernel));
+        blocks.add(
+            Block.of(
+                random(Math.min(BLOCK_ROWS, ROWS - row), COLUMNS, x.limbs(), complex), kernel));
       }
       for (Operation operation : List.of(Operation.TIMES, Operation.TRANSPOSE_TIMES)) {
         OperationPlan step = OperationPlan.of(x, operation, ROWS, COLUMNS, profile.tolerance());
-        WideMatrix weights = random(vectors, COLUMNS, step.operand().limbs());
+        WideMatrix weights = random(vectors, COLUMNS, step.operand().limbs(), complex);
         for (Block block : blocks) {
           WideMatrix operand =
               operation == Operation.TIMES ? weights : weights.slice(0, block.rows());
@@ -97,22 +102,21 @@ public class KernelBenchmark {
     }
   }
 
-  /** The default profile's 104-bit parts: real and imaginary, for X and for a vector. */
+  /** The default profile's 104-bit numbers, for X and for a vector. */
   @State(Scope.Thread)
   public static class Big {
-    final BigInteger[][] x = parts(ROWS / BIG_INTEGER_PART * COLUMNS);
-    final BigInteger[][] v = parts(Math.max(ROWS, COLUMNS));
+    final BigInteger[] x = numbers(ROWS / BIG_INTEGER_PART * COLUMNS);
+    final BigInteger[] v = numbers(Math.max(ROWS, COLUMNS));
 
-    private static BigInteger[][] parts(int count) {
-      WideMatrix values = random(1, count, 2);
-      BigInteger[][] parts = new BigInteger[2][count];
-      Arrays.setAll(parts[0], i -> values.real(0, i));
-      Arrays.setAll(parts[1], i -> values.imaginary(0, i));
-      return parts;
+    private static BigInteger[] numbers(int count) {
+      WideMatrix values = random(1, count, 2, false);
+      BigInteger[] numbers = new BigInteger[count];
+      Arrays.setAll(numbers, i -> values.real(0, i));
+      return numbers;
     }
 
-    BigInteger realPart(int entry, int factor) {
-      return x[0][entry].multiply(v[0][factor]).subtract(x[1][entry].multiply(v[1][factor]));
+    BigInteger product(int entry, int factor) {
+      return x[entry].multiply(v[factor]);
     }
   }
 
@@ -135,18 +139,18 @@ public class KernelBenchmark {
     Arrays.fill(z, BigInteger.ZERO);
     Arrays.fill(g, BigInteger.ZERO);
     for (int entry = 0; entry < rows * COLUMNS; entry++) {
-      z[entry / COLUMNS] = z[entry / COLUMNS].add(state.realPart(entry, entry % COLUMNS));
+      z[entry / COLUMNS] = z[entry / COLUMNS].add(state.product(entry, entry % COLUMNS));
     }
     for (int entry = 0; entry < rows * COLUMNS; entry++) {
-      g[entry % COLUMNS] = g[entry % COLUMNS].add(state.realPart(entry, entry / COLUMNS));
+      g[entry % COLUMNS] = g[entry % COLUMNS].add(state.product(entry, entry / COLUMNS));
     }
     sink.consume(z);
     sink.consume(g);
   }
 
-  private static WideMatrix random(int rows, int columns, int limbs) {
+  private static WideMatrix random(int rows, int columns, int limbs, boolean complex) {
     SplittableRandom random = new SplittableRandom(2);
-    WideMatrix matrix = new WideMatrix(rows, columns, limbs, true);
+    WideMatrix matrix = new WideMatrix(rows, columns, limbs, complex);
     Arrays.setAll(matrix.data(), i -> (double) (random.nextLong() >> 12));
     return matrix;
   }

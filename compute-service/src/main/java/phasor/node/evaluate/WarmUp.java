@@ -53,7 +53,7 @@ class WarmUp implements ApplicationListener<ApplicationReadyEvent> {
   }
 
   private static Share filled(int rows, int columns) {
-    WideMatrix matrix = new WideMatrix(rows, columns, 2, true);
+    WideMatrix matrix = new WideMatrix(rows, columns, 2, false);
     Arrays.setAll(matrix.data(), i -> (double) (i * 0x9E3779B97F4A7C15L >> 13));
     return matrix;
   }

@@ -17,10 +17,11 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import phasor.share.Share;
-import phasor.wire.Frames;
+import phasor.wire.BlockFrames;
 
 /**
  * A block on disk: a label, the frame as it arrived, and a CRC32C of both. The label names the
@@ -42,11 +43,11 @@ final class BlockFile {
   private BlockFile() {}
 
   /** Copies one frame to a new file and unpacks it, in a single pass. */
-  static Share write(Path file, BlockId id, InputStream frame, long length, boolean durable)
-      throws IOException {
+  static Supplier<Share> write(
+      Path file, BlockId id, InputStream frame, long length, boolean durable) throws IOException {
     try (Copy copy = new Copy(frame, file)) {
       copy.append(label(id), 0, LABEL);
-      Share share = Frames.read(copy, length);
+      Supplier<Share> share = BlockFrames.read(copy, length);
       copy.finish(durable);
       return share;
     }

@@ -35,6 +35,7 @@ import phasor.node.NodeSettings;
 import phasor.node.http.NodeApiException;
 import phasor.node.study.StudyKeyFile;
 import phasor.share.Share;
+import phasor.wire.BlockFrames;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
 
@@ -50,7 +51,9 @@ class ShareController {
           UUID epoch,
       @Schema(allowableValues = {"vector", "scalar"}) String kernel,
       @Schema(description = "The public key by which a study's plan names this party.")
-          String studyKey) {}
+          String studyKey,
+      @Schema(description = "2 if it takes seed frames and works on one part of a share.")
+          int protocol) {}
 
   record Shares(List<UUID> shares) {}
 
@@ -83,7 +86,8 @@ class ShareController {
         directory.instance(),
         store.epoch(),
         Kernel.fastest().name(),
-        studyKey.publicKey().text());
+        studyKey.publicKey().text(),
+        BlockFrames.PROTOCOL);
   }
 
   @GetMapping("/shares")
@@ -110,7 +114,7 @@ class ShareController {
       summary = "Store or replace a block",
       requestBody =
           @RequestBody(
-              description = "One share frame.",
+              description = "One share frame or seed frame.",
               required = true,
               content = @Content(mediaType = APPLICATION_OCTET_STREAM_VALUE)))
   Receipt putBlock(
@@ -126,28 +130,31 @@ class ShareController {
       throws IOException, NoSuchAlgorithmException {
     BlockId id = new BlockId(share, block);
     PushbackInputStream body = new PushbackInputStream(request.getInputStream(), FrameHeader.BYTES);
-    long length = frameLength(body);
-    InputStream frame = addTo == null ? body : sum(new BlockId(addTo, block), body, length);
+    BlockFrames.Header header = header(body);
+    InputStream frame =
+        addTo == null ? body : sum(new BlockId(addTo, block), body, header.frameBytes());
     if (!durable) {
-      store.put(id, frame, length, false);
+      store.put(id, frame, header, false);
       return new Receipt(null);
     }
     MessageDigest digest = MessageDigest.getInstance("SHA-256");
-    store.put(id, new DigestInputStream(frame, digest), length, true);
+    store.put(id, new DigestInputStream(frame, digest), header, true);
     return new Receipt(HexFormat.of().formatHex(digest.digest()));
   }
 
-  private long frameLength(PushbackInputStream body) throws IOException {
-    byte[] header = body.readNBytes(FrameHeader.BYTES);
-    long length = FrameHeader.parse(header).frameBytes();
+  private BlockFrames.Header header(PushbackInputStream body) throws IOException {
+    byte[] head = body.readNBytes(FrameHeader.BYTES);
+    BlockFrames.Header header = BlockFrames.Header.parse(head);
+    // A seed counts as the numbers that it stands for.
+    long length = header.shape().frameBytes();
     if (length > settings.frameBytes()) {
       throw new NodeApiException(
           HttpStatus.CONTENT_TOO_LARGE,
           "The frame has %d bytes, and phasor.node.frame-limit is %d. Send smaller blocks."
               .formatted(length, settings.frameBytes()));
     }
-    body.unread(header);
-    return length;
+    body.unread(head);
+    return header;
   }
 
   private InputStream sum(BlockId other, InputStream body, long length) throws IOException {

@@ -17,6 +17,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,7 +29,7 @@ import phasor.node.NodeSettings;
 import phasor.node.http.NodeApiException;
 import phasor.share.Block;
 import phasor.share.Share;
-import phasor.wire.Frames;
+import phasor.wire.BlockFrames;
 
 /**
  * The blocks that this node holds. Files are read and written outside the lock. Under it a file is
@@ -129,7 +130,7 @@ public final class ShareStore {
 
   Share share(BlockId id) {
     diskReads.increment();
-    return read(id, Frames::read);
+    return read(id, BlockFrames::read).get();
   }
 
   byte[] frame(BlockId id) {
@@ -188,14 +189,17 @@ public final class ShareStore {
     }
   }
 
-  /** Stores the frame of {@code length} bytes that a stream must end with, or changes nothing. */
-  void put(BlockId id, InputStream frame, long length, boolean durable) throws IOException {
+  /** Stores the frame with this header that a stream must end with, or changes nothing. */
+  void put(BlockId id, InputStream frame, BlockFrames.Header header, boolean durable)
+      throws IOException {
+    long length = header.frameBytes();
     long bytes = length + BlockFile.OVERHEAD;
     Path draft = DiskErrors.attempt(directory::scratch);
     long growth = reserve(id, bytes);
     boolean committed = false;
     try {
-      Block block = Block.of(BlockFile.write(draft, id, frame, length, durable));
+      Supplier<Share> share = BlockFile.write(draft, id, frame, length, durable);
+      Block block = header.use() == BlockFrames.Use.SPARE_BLOCK ? null : Block.of(share.get());
       if (frame.read() != -1) {
         throw NodeApiException.malformed("The body has bytes after its frame.");
       }
@@ -239,7 +243,8 @@ public final class ShareStore {
     arrivingBytes -= growth;
   }
 
-  private synchronized void commit(BlockId id, Path draft, long bytes, long growth, Block block) {
+  private synchronized void commit(
+      BlockId id, Path draft, long bytes, long growth, @Nullable Block block) {
     Path folder = directory.folder(id.share());
     if (!Files.isDirectory(folder)) {
       DiskErrors.attempt(() -> Files.createDirectories(folder));
@@ -247,7 +252,10 @@ public final class ShareStore {
     DiskErrors.attempt(() -> Files.move(draft, directory.file(id), ATOMIC_MOVE));
     enter(id, bytes);
     cache.begin(id.share());
-    cache.offer(id, block);
+    cache.remove(id);
+    if (block != null) {
+      cache.offer(id, block);
+    }
     release(growth);
   }
 

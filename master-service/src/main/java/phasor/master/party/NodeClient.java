@@ -24,6 +24,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import phasor.master.party.NodeFault.Kind;
 import phasor.share.Share;
+import phasor.wire.BlockFrames;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
 
@@ -39,7 +40,12 @@ public final class NodeClient {
 
   /** What a node says of itself. The epoch changes whenever it may have lost a block. */
   record Identity(
-      String party, String instance, String epoch, String kernel, @Nullable String studyKey) {
+      String party,
+      String instance,
+      String epoch,
+      String kernel,
+      @Nullable String studyKey,
+      @Nullable Integer protocol) {
     Identity {
       Objects.requireNonNull(party);
       Objects.requireNonNull(instance);
@@ -105,6 +111,12 @@ public final class NodeClient {
   public @Nullable String studyKey() {
     Identity known = identity;
     return known == null ? null : known.studyKey();
+  }
+
+  /** Whether it last said that it takes no seeds and no half rounds, as in release 0.1.0. */
+  boolean outOfDate() {
+    Identity known = identity;
+    return known != null && Objects.requireNonNullElse(known.protocol(), 1) < BlockFrames.PROTOCOL;
   }
 
   /** Why it is down, or null if it is up. */
@@ -175,6 +187,11 @@ public final class NodeClient {
 
   public CompletableFuture<byte[]> get(UUID share, int block, FrameHeader shape) {
     return store("GET", path(share, block), null, body -> frame(body, shape));
+  }
+
+  /** A block as it was sent, which may be a seed frame. */
+  public CompletableFuture<Share> getBlock(UUID share, int block, FrameHeader shape) {
+    return store("GET", path(share, block), null, body -> NodeResponseReader.block(body, shape));
   }
 
   public CompletableFuture<?> delete(UUID share) {
@@ -347,7 +364,16 @@ public final class NodeClient {
       case 401, 403 -> new NodeFault(this, Kind.DOWN, "refuses its party's token");
       case 404 -> new NodeFault(this, Kind.MISSING, "lacks what was asked for");
       case 410 -> new NodeFault(this, Kind.DAMAGED, "found a block of its share damaged");
-      case 400, 413, 422, 507 -> new NodeFault(this, Kind.REFUSED, "refused: " + detail);
+      case 400 ->
+          new NodeFault(
+              this,
+              Kind.REFUSED,
+              "refused: "
+                  + detail
+                  + (outOfDate()
+                      ? " It runs an older release: upgrade the nodes before the master."
+                      : ""));
+      case 413, 422, 507 -> new NodeFault(this, Kind.REFUSED, "refused: " + detail);
       default ->
           new NodeFault(this, Kind.DOWN, ("answered HTTP " + status + ". " + detail).strip());
     };

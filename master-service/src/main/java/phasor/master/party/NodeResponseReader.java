@@ -3,6 +3,9 @@ package phasor.master.party;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
+import phasor.share.Share;
+import phasor.wire.BlockFrames;
 import phasor.wire.FrameHeader;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
@@ -31,6 +34,19 @@ final class NodeResponseReader {
       throw new IllegalArgumentException("It goes on past its end.");
     }
     return frame;
+  }
+
+  /** A share frame or a seed frame of this shape. */
+  static Share block(InputStream in, FrameHeader expected) throws IOException {
+    byte[] head = new byte[FrameHeader.BYTES];
+    fill(in, head, 0, head.length);
+    BlockFrames.Header header = BlockFrames.Header.parse(head);
+    if (!header.shape().equals(expected)) {
+      throw new IllegalArgumentException("It has the wrong shape.");
+    }
+    byte[] frame = Arrays.copyOf(head, Math.toIntExact(header.frameBytes()));
+    fill(in, frame, head.length, frame.length);
+    return BlockFrames.read(frame);
   }
 
   static <T> T json(InputStream in, Class<T> type) throws IOException {

@@ -47,6 +47,14 @@ public final class PartyAssignment {
     return parties.get(point).filter(Party::whole).isPresent();
   }
 
+  /** Whether no node that is up is too old for seeds and half rounds. */
+  public boolean upToDate() {
+    return parties.stream()
+        .flatMap(Optional::stream)
+        .flatMap(party -> party.up().stream())
+        .noneMatch(NodeClient::outOfDate);
+  }
+
   /** Stays the same for as long as no party's nodes or quarantine change. */
   public long changes() {
     return parties.stream().flatMap(Optional::stream).mapToLong(Party::changes).sum();

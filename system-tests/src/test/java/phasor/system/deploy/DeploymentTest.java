@@ -43,8 +43,8 @@ class DeploymentTest {
   private static final int ROWS = 768;
   private static final int COLUMNS = 20;
 
-  /** An entry of a share has four limbs, of 6.5 bytes on disk and more in memory. */
-  private static final int SHARE_BYTES = ROWS * COLUMNS * 26;
+  /** An entry of X ± A, at parties 1 and 3, has two limbs of 6.5 bytes on disk, more in memory. */
+  private static final int SHARE_BYTES = ROWS * COLUMNS * 13;
 
   private static final String ADA = "the-token-of-a-second-caller";
   private static final int LAST = Integer.MAX_VALUE;
@@ -157,18 +157,18 @@ class DeploymentTest {
   private static double[] train(String dataset, List<Running> replicas) throws IOException {
     String rows = "phasor_node_rows_computed_total";
     List<Double> before = replicas.stream().map(node -> node.metric(rows)).toList();
-    double wholeBefore = second.metric(rows);
+    double wholeBefore = third.metric(rows);
 
     JsonNode result = api().run("linear-regression", Map.of("dataset", dataset));
 
-    double whole = second.metric(rows) - wholeBefore;
+    double whole = third.metric(rows) - wholeBefore;
     assertThat(whole).isGreaterThanOrEqualTo(ROWS);
-    assertThat(second.metric("phasor_node_stored_bytes")).isGreaterThan(SHARE_BYTES);
+    assertThat(third.metric("phasor_node_stored_bytes")).isGreaterThan(SHARE_BYTES);
     for (int i = 0; i < replicas.size(); i++) {
       Running node = replicas.get(i);
       assertThat((node.metric(rows) - before.get(i)) * replicas.size()).isEqualTo(whole);
       assertThat(node.metric("phasor_node_stored_bytes") * replicas.size())
-          .isEqualTo(second.metric("phasor_node_stored_bytes"));
+          .isEqualTo(third.metric("phasor_node_stored_bytes"));
       assertThat(node.metric("phasor_node_memory_bytes")).isBetween(1.0, SHARE_BYTES / 2.0);
     }
     JsonNode ledger = api().get("/datasets/" + dataset + "/privacy");

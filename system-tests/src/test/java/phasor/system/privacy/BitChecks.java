@@ -48,6 +48,15 @@ abstract class BitChecks {
     }
   }
 
+  @Test
+  void norDoesABitOfAWholeShareWhoseImaginaryPartCameAsAKey() {
+    String dataset = wire().upload(ROWS, 0.75, -0.75);
+    View stored = wire().trainInOneRound(dataset).stored();
+    assertThat(stored.shares()).hasSize(4);
+    assertThat(Bits.tellingHalvesApart(stored.part(3 * ROWS / 2, 5 * ROWS / 2), 1)).isEmpty();
+    assertOnlyMoreThanColludersRecover(stored, 1, -1);
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2})
   void noBitOfAVectorOfWeightsTellsItsValue(int t) {

@@ -1,20 +1,18 @@
 package phasor.system.privacy;
 
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static phasor.system.privacy.NoiseWindows.relatedPairs;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import phasor.cluster.NodeProcess;
 import phasor.plan.Planner;
@@ -31,12 +29,6 @@ import tools.jackson.databind.JsonNode;
 
 /** A party never sees one noise twice, unless in the very same share, and the ledger counts it. */
 abstract class MaskChecks {
-  /** How many entries of two frames are compared. */
-  private static final int WINDOW = 256;
-
-  /** Independent windows pass this squared correlation with odds of 0.85^255, or 1e-18. */
-  private static final double RELATED = 0.15;
-
   private static final Map<String, ?> DEFAULT = Map.of();
 
   abstract Wiretap wire();
@@ -44,12 +36,15 @@ abstract class MaskChecks {
   @Test
   void noMaskIsUsedTwiceThroughRetriesRepairsARestartAndAnotherListOfParties() {
     Api api = wire().api;
-    String dataset = api.upload(table(), "label=y");
+    String dataset = api.upload(NoiseWindows.table(NoiseWindows.WINDOW), "label=y");
     List<Sent> sent =
         wire()
             .during(
                 () -> {
-                  RecordedJob first = wire().train(dataset, DEFAULT, 2);
+                  wire().train(dataset, DEFAULT, 2);
+                  JsonNode halfDealt = ledger(dataset);
+                  RecordedJob first = wire().trainInOneRound(dataset);
+                  assertOnlyVectorsWereAdded(halfDealt, ledger(dataset));
                   retryARoundAndRepairAShare(dataset, first);
                   shareInEveryOtherWay();
                   restartWithoutTheSecondParty(dataset, first);
@@ -82,7 +77,7 @@ abstract class MaskChecks {
     // Every party is asked at degree 3, so the loss is noticed.
     String sharing = puts(first.sent()).get(0).sharing();
     assertThat(Api.of(wire().cluster.node(1)).delete("/shares/" + sharing).status()).isEqualTo(204);
-    assertThat(puts(oneRound(dataset).sent()))
+    assertThat(puts(wire().trainInOneRound(dataset).sent()))
         .isNotEmpty()
         .allMatch(put -> put.party() == 0)
         .extracting(Sent::share)
@@ -93,13 +88,14 @@ abstract class MaskChecks {
 
   private void shareInEveryOtherWay() {
     Api api = wire().api;
-    String copy = api.upload(table(), "label=y");
+    String copy = api.upload(NoiseWindows.table(NoiseWindows.WINDOW), "label=y");
     wire().train(copy, DEFAULT, 1);
     wire().train(copy, Map.of("leakage", 1e-20), 1);
     wire().train(copy, Map.of("colluders", 2), 1);
     wire().power(new double[1000], DEFAULT, 2);
     wire().power(new double[1000], DEFAULT, 2);
-    String sharesOnly = api.upload(table(), "label=y&storage=shares-only");
+    String sharesOnly =
+        api.upload(NoiseWindows.table(NoiseWindows.WINDOW), "label=y&storage=shares-only");
     for (int i = 0; i < 2; i++) {
       JsonNode refresh = api.post("/datasets/" + sharesOnly + "/refresh", null).expect(202);
       api.result(refresh.get("id").asString());
@@ -122,7 +118,7 @@ abstract class MaskChecks {
         .containsOnly(0, 2, 3);
     assertOnlyVectorsWereAdded(before, ledger(dataset));
 
-    assertThat(puts(oneRound(dataset).sent()))
+    assertThat(puts(wire().trainInOneRound(dataset).sent()))
         .isNotEmpty()
         .extracting(Sent::sharing)
         .doesNotContain(puts(first.sent()).get(0).sharing());
@@ -151,57 +147,6 @@ abstract class MaskChecks {
     return dealer.shares(secrets, key, 0, List.of(point)).get(0);
   }
 
-  /** Correlation is blind to a grid, a root and a decoding weight, which only scale the noise. */
-  private static int relatedPairs(List<Share> frames) {
-    List<double[]> windows = new ArrayList<>();
-    for (Share frame : frames.stream().distinct().toList()) {
-      assertThat(frame.size()).isGreaterThanOrEqualTo(WINDOW);
-      double[] parts = (frame instanceof WideMatrix wide ? wide.toDoubles(0) : frame).data();
-      for (int at = 0; at + WINDOW <= Math.min(frame.size(), 4 * WINDOW); at += WINDOW) {
-        double[] window = new double[2 * WINDOW];
-        System.arraycopy(parts, at, window, 0, WINDOW);
-        System.arraycopy(parts, frame.size() + at, window, WINDOW, WINDOW);
-        windows.add(window);
-      }
-    }
-    double[] norms = windows.stream().mapToDouble(w -> innerProduct(w, w)).toArray();
-    int related = 0;
-    for (int i = 0; i < norms.length; i++) {
-      for (int j = 0; j < i; j++) {
-        double inner = innerProduct(windows.get(i), windows.get(j));
-        related += inner / norms[i] * inner / norms[j] < RELATED ? 0 : 1;
-      }
-    }
-    return related;
-  }
-
-  /** |aᴴb|. */
-  private static double innerProduct(double[] a, double[] b) {
-    double re = 0;
-    double im = 0;
-    for (int k = 0; k < WINDOW; k++) {
-      re += a[k] * b[k] + a[WINDOW + k] * b[WINDOW + k];
-      im += a[k] * b[WINDOW + k] - a[WINDOW + k] * b[k];
-    }
-    return Math.hypot(re, im);
-  }
-
-  private RecordedJob oneRound(String dataset) {
-    return wire()
-        .run(
-            "logistic-regression",
-            DEFAULT,
-            Map.of(
-                "dataset",
-                dataset,
-                "protocol",
-                "one-round",
-                "optimizer",
-                "gradient-descent",
-                "iterations",
-                3));
-  }
-
   private JsonNode ledger(String dataset) {
     return wire().api.get("/datasets/" + dataset + "/privacy");
   }
@@ -214,17 +159,5 @@ abstract class MaskChecks {
 
   private static List<Sent> puts(List<Sent> sent) {
     return sent.stream().filter(s -> s.request().isPut()).toList();
-  }
-
-  /** Square, so that weights and residuals both fill a window. */
-  private static String table() {
-    Random random = new Random(1);
-    StringBuilder csv = new StringBuilder();
-    csv.append(IntStream.range(0, WINDOW).mapToObj(j -> "x" + j).collect(joining(",", "", ",y\n")));
-    for (int i = 0; i < WINDOW; i++) {
-      random.ints(WINDOW, 0, 100).forEach(value -> csv.append(value).append(','));
-      csv.append(i % 2).append('\n');
-    }
-    return csv.toString();
   }
 }

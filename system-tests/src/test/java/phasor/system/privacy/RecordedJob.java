@@ -2,9 +2,6 @@ package phasor.system.privacy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +10,9 @@ import java.util.TreeMap;
 import phasor.share.Evaluation;
 import phasor.share.Operation;
 import phasor.share.Share;
+import phasor.share.SharePart;
 import phasor.system.proxy.Request;
-import phasor.wire.Frames;
+import phasor.wire.BlockFrames;
 import tools.jackson.databind.JsonNode;
 
 /** All that the nodes received during one job, and the job's plan. */
@@ -22,17 +20,13 @@ record RecordedJob(JsonNode plan, List<RecordedJob.Sent> sent) {
   /** A request, and the party that got it, counted from 0. */
   record Sent(int party, Request request) {
     Evaluation evaluation() {
-      try {
-        return Frames.readEvaluation(new ByteArrayInputStream(request.body()), Long.MAX_VALUE);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return request.evaluation();
     }
 
     /** The secret part: a block, a polynomial's values or a round's vectors. */
     Share share() {
       if (request.isPut()) {
-        return Frames.read(request.body());
+        return BlockFrames.read(request.body());
       }
       Evaluation evaluation = evaluation();
       return evaluation.source() instanceof Evaluation.Inline inline
@@ -64,16 +58,23 @@ record RecordedJob(JsonNode plan, List<RecordedJob.Sent> sent) {
             shares.put(
                 party, own.values().stream().flatMap(b -> View.entries(b).stream()).toList()));
     assertThat(shares).hasSize(points());
+    if (!blocks.get(0).get(0).complex()) {
+      // Half dealt: the other two parties have noise alone.
+      shares.keySet().retainAll(List.of(0, 2));
+    }
     return new View(points(), shares, false);
   }
 
   /** The secrets of each round of this operation. A round asks its parties at once. */
   List<View> rounds(Operation operation) {
-    int needed = plan.get("nodesNeeded").asInt();
-    List<Sent> calls =
+    List<Sent> all =
         sent.stream()
             .filter(s -> s.request().isEvaluation() && s.evaluation().operation() == operation)
             .toList();
+    // In a half round that has no faults, parties 0 and 2 get the secrets, and a third only a mask.
+    boolean half = all.stream().anyMatch(s -> s.evaluation().part() != SharePart.WHOLE);
+    List<Sent> calls = all.stream().filter(s -> !half || s.party() % 2 == 0).toList();
+    int needed = half ? 2 : plan.get("nodesNeeded").asInt();
     List<View> rounds = new ArrayList<>();
     for (int first = 0; first < calls.size(); first += needed) {
       SortedMap<Integer, List<BigComplex>> shares = new TreeMap<>();
@@ -81,7 +82,7 @@ record RecordedJob(JsonNode plan, List<RecordedJob.Sent> sent) {
         shares.put(call.party(), View.entries(call.share()));
       }
       assertThat(shares).hasSize(needed);
-      rounds.add(new View(points(), shares, operation != Operation.POLYNOMIAL));
+      rounds.add(new View(points(), shares, !half && operation != Operation.POLYNOMIAL));
     }
     assertThat(rounds).isNotEmpty();
     return rounds;

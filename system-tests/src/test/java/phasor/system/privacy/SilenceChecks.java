@@ -24,7 +24,7 @@ import phasor.share.Evaluation;
 import phasor.system.Api;
 import phasor.system.privacy.RecordedJob.Sent;
 import phasor.system.proxy.Request;
-import phasor.wire.FrameHeader;
+import phasor.wire.BlockFrames;
 import phasor.wire.Frames;
 
 /** Apart from shares, neither the wire nor a log says anything of the data. */
@@ -174,7 +174,7 @@ abstract class SilenceChecks {
     boolean framesOnly =
         request.isEvaluation()
             ? Arrays.equals(body, Frames.toBytes(sent.evaluation()))
-            : body.length == (request.isPut() ? FrameHeader.parse(body).frameBytes() : 0);
+            : body.length == (request.isPut() ? BlockFrames.Header.parse(body).frameBytes() : 0);
     return framesOnly
         && request.target().toString().matches(TARGET)
         && request.headers().keySet().stream()

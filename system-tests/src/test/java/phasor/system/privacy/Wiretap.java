@@ -1,10 +1,12 @@
 package phasor.system.privacy;
 
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import phasor.cluster.ClusterSpec;
 import phasor.cluster.LocalCluster;
@@ -22,12 +24,16 @@ final class Wiretap implements AutoCloseable {
   private final Proxies proxies = new Proxies();
   private final Queue<Sent> sent = new ConcurrentLinkedQueue<>();
   private volatile Handler handler = Handler.FORWARD;
+  private volatile Predicate<Sent> failing = call -> false;
 
   final LocalCluster cluster;
   final Api api;
 
   Wiretap() {
-    ClusterSpec spec = Clusters.spec().brief().parties(PARTIES);
+    this(Clusters.spec().brief().parties(PARTIES));
+  }
+
+  Wiretap(ClusterSpec spec) {
     cluster = spec.route(node -> proxies.route(tapped(node))).start();
     api = Api.of(cluster.master());
   }
@@ -38,7 +44,11 @@ final class Wiretap implements AutoCloseable {
         .of(node)
         .use(
             (request, upstream) -> {
-              sent.add(new Sent(party, request));
+              Sent call = new Sent(party, request);
+              sent.add(call);
+              if (failing.test(call)) {
+                throw new IOException("cut");
+              }
               return handler.handle(request, upstream);
             });
     return node;
@@ -47,6 +57,11 @@ final class Wiretap implements AutoCloseable {
   /** What becomes of later requests once they are recorded. */
   void use(Handler next) {
     handler = next;
+  }
+
+  /** Cuts the connection of each later request that matches, once it is recorded. */
+  void failWhen(Predicate<Sent> matches) {
+    failing = matches;
   }
 
   /** Every request so far, in order of arrival. */
@@ -82,6 +97,22 @@ final class Wiretap implements AutoCloseable {
         "logistic-regression",
         profile,
         Map.of("dataset", dataset, "optimizer", "gradient-descent", "iterations", steps));
+  }
+
+  /** Three steps of Algorithm 2, which needs all four whole shares. */
+  RecordedJob trainInOneRound(String dataset) {
+    return run(
+        "logistic-regression",
+        Map.of(),
+        Map.of(
+            "dataset",
+            dataset,
+            "protocol",
+            "one-round",
+            "optimizer",
+            "gradient-descent",
+            "iterations",
+            3));
   }
 
   /** The polynomial s^degree on [-1, 1]. */

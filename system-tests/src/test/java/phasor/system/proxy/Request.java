@@ -1,8 +1,13 @@
 package phasor.system.proxy;
 
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
+import phasor.share.Evaluation;
+import phasor.wire.Frames;
 
 /** A request from a master, read to its end. The target is its path and query. */
 public record Request(String method, URI target, Map<String, List<String>> headers, byte[] body) {
@@ -21,6 +26,14 @@ public record Request(String method, URI target, Map<String, List<String>> heade
 
   public boolean fetchesABlock() {
     return method.equals("GET") && path().contains("/blocks/");
+  }
+
+  public Evaluation evaluation() {
+    try {
+      return Frames.readEvaluation(new ByteArrayInputStream(body), Long.MAX_VALUE);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   public Request withBody(byte[] other) {

@@ -1,5 +1,6 @@
 package phasor.system.recovery;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -7,6 +8,7 @@ import phasor.share.Share;
 import phasor.system.Api;
 import phasor.system.proxy.Handler;
 import phasor.system.proxy.Response;
+import phasor.wire.BlockFrames;
 import phasor.wire.FrameHeader;
 import phasor.wire.Frames;
 
@@ -59,11 +61,15 @@ public final class FaultyAnswers {
     return frame;
   }
 
+  /** A seed in front of the numbers is left as it is. */
   static byte[] wrongEntry(byte[] frame) {
-    Share share = Frames.read(frame);
+    int start = BlockFrames.Header.parse(frame).use() == null ? 0 : BlockFrames.SEED_BYTES;
+    Share share = Frames.read(Arrays.copyOfRange(frame, start, frame.length));
     for (int at = 0; at < share.data().length; at += share.size()) {
       share.data()[at] = (double) ((long) share.data()[at] ^ 1L << 20);
     }
-    return Frames.toBytes(share);
+    byte[] changed = frame.clone();
+    System.arraycopy(Frames.toBytes(share), 0, changed, start, frame.length - start);
+    return changed;
   }
 }

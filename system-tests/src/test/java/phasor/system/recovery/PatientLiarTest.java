@@ -2,6 +2,7 @@ package phasor.system.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigInteger;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
@@ -49,7 +50,8 @@ class PatientLiarTest extends FaultTestBase {
   @Test
   void aStoredDatasetsVectorIsReplacedTooAndOnlyAfterALie() {
     String dataset = table.upload(api);
-    table.gram(dataset).run(api);
+    // With the whole shares dealt, the sharing stays the same whoever lies.
+    table.oneRound(dataset, 1).run(api);
     byte[] before = checkVectorKey(dataset);
     table.gram(dataset).run(api);
     assertThat(checkVectorKey(dataset)).isEqualTo(before);
@@ -57,6 +59,29 @@ class PatientLiarTest extends FaultTestBase {
     corrupt(0, node -> FaultyAnswers.WRONG_ENTRY);
     table.gram(dataset).run(api);
     assertThat(checkVectorKey(dataset)).isNotEqualTo(before);
+  }
+
+  @Test
+  void aHelperThatLiesOnlyInMasksForLaterRoundsIsNamed() {
+    String dataset = table.upload(api);
+    Handler lyingAhead =
+        (request, real) -> {
+          Response honest = real.send(request);
+          WideMatrix answer = (WideMatrix) Frames.read(honest.body());
+          for (int row = 1; row < answer.rows(); row++) {
+            answer.set(row, 0, answer.real(row, 0).flipBit(60), BigInteger.ZERO);
+          }
+          return honest.withBody(Frames.toBytes(answer));
+        };
+    var victim =
+        corrupt(
+            0,
+            call -> call.isEvaluation() && call.evaluation().operand().rows() > 1,
+            node -> lyingAhead);
+    table.logistic(dataset, 10).run(api);
+    assertThat(nodes())
+        .filteredOn(node -> state(node).equals("quarantined"))
+        .containsExactly(victim.join());
   }
 
   @Test

@@ -13,6 +13,7 @@ import phasor.system.proxy.Gate;
 import phasor.system.proxy.Handler;
 import phasor.system.proxy.Recorder;
 import phasor.system.proxy.Request;
+import phasor.wire.BlockFrames;
 import tools.jackson.databind.JsonNode;
 
 /** Parties that are down, die, stall or come back. */
@@ -35,7 +36,7 @@ class StragglerTest extends FaultTestBase {
   @Test
   void aPartyKilledMidJobComesBackAndIsSentTheSameBytesForWhatItLost() throws IOException {
     List<String> datasets = Stream.generate(() -> table.upload(api)).limit(3).toList();
-    datasets.forEach(dataset -> table.gram(dataset).run(api));
+    datasets.forEach(dataset -> table.oneRound(dataset, 1).run(api));
     List<String> sharings = datasets.stream().map(this::sharing).toList();
     sharings.forEach(this::awaitShares);
     var victim =
@@ -66,6 +67,34 @@ class StragglerTest extends FaultTestBase {
     assertThat(sharings).map(sharing -> ShareFiles.of(dead, sharing)).isEqualTo(files);
     assertThat(datasets).map(dataset -> ledger(dataset).get("leakage")).isEqualTo(leakage);
     assertThat(state(dead)).isEqualTo("up");
+  }
+
+  @Test
+  void theRestOfTheSharesIsDealtOnlyOnceAHolderIsLostAndLeaksNothingMore() {
+    String dataset = table.upload(api);
+    Recorder seen = everywhere(new Recorder());
+    table.logistic(dataset, 3).run(api);
+    String half = sharing(dataset);
+    awaitShares(half);
+    JsonNode leakage = ledger(dataset).get("leakage");
+    assertThat(seen.requests(Request::isPut))
+        .filteredOn(put -> put.body().length > BlockFrames.SEED_BYTES)
+        .hasSize(2 * BLOCKS);
+
+    cutOff(cluster.node(2));
+    table.logistic(dataset, 3).run(api);
+    reconnect(cluster.node(2));
+    // A holder that has only been away for a while between jobs is no reason either.
+    cutOff(cluster.node(1));
+    reconnect(cluster.node(1));
+    table.logistic(dataset, 3).run(api);
+    assertThat(sharing(dataset)).isEqualTo(half);
+
+    cutOff(cluster.node(3));
+    table.logistic(dataset, 3).run(api);
+    assertThat(sharing(dataset)).isNotEqualTo(half);
+    assertThat(ledger(dataset).get("leakage")).isEqualTo(leakage);
+    awaitSwept(cluster.node(1), half);
   }
 
   @Test

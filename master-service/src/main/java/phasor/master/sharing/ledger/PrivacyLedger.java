@@ -10,6 +10,10 @@ import phasor.plan.Noise;
 /** Sums each dataset's leakage in Postgres. An entry is made before anything is sent. */
 @Component
 public class PrivacyLedger {
+  private static final String ASSUMPTION =
+      "The figures take the noise as truly random. It is AES-256, and a party may hold the key of"
+          + " the noise in other parties' shares, which AES-256 keeps apart from the key of its"
+          + " own.";
   private static final String ERASE =
       "delete from ledger_entry where not exists (select from dataset where dataset.id ="
           + " dataset_id)";
@@ -25,7 +29,8 @@ public class PrivacyLedger {
           @Nullable Integer colluders,
       Leakage leakage,
       @Schema(description = "The leakage of all weights and residuals sent in its jobs.")
-          double vectors) {}
+          double vectors,
+      @Schema(description = "What the figures take for granted.") String assumption) {}
 
   /** The most advantage in telling apart two values of an entry, of a row and of the whole. */
   @Schema(name = "LedgerLeakage")
@@ -60,7 +65,8 @@ public class PrivacyLedger {
                         Math.min(1, row.getDouble(3)),
                         Math.min(1, row.getDouble(4)),
                         Math.min(1, row.getDouble(5))),
-                    Math.min(1, row.getDouble(6))))
+                    Math.min(1, row.getDouble(6)),
+                    ASSUMPTION))
         .single();
   }
 

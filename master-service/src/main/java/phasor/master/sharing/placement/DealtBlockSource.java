@@ -25,7 +25,14 @@ public final class DealtBlockSource implements BlockSource {
   private final Dealer dealer;
   private final IntFunction<WideMatrix> secrets;
 
-  public DealtBlockSource(Sharing sharing, NoiseKey key, IntFunction<WideMatrix> secrets) {
+  /** The source for a sharing, under the dealer version that it was made with. */
+  public static BlockSource of(Sharing sharing, NoiseKey key, IntFunction<WideMatrix> secrets) {
+    return sharing.seeded()
+        ? new SeededBlockSource(sharing, key, secrets)
+        : new DealtBlockSource(sharing, key, secrets);
+  }
+
+  private DealtBlockSource(Sharing sharing, NoiseKey key, IntFunction<WideMatrix> secrets) {
     this.sharing = sharing;
     this.key = key;
     this.dealer = new Dealer(sharing.encoding());

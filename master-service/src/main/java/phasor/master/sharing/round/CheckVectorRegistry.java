@@ -182,7 +182,12 @@ public class CheckVectorRegistry {
               sharing.id(), IntStream.range(0, sharing.blocks()).boxed().toList());
       PrivateMatrix.Handle handle =
           new PrivateMatrix.Handle(
-              whole, sharing.encoding(), sharing.rows(), sharing.columns(), left);
+              whole,
+              sharing.encoding(),
+              sharing.rows(),
+              sharing.columns(),
+              left,
+              sharing.halfDealt());
       return new PrivateMatrix(handle, tolerance, right.vector(), runner);
     }
 

@@ -2,6 +2,7 @@ package phasor.master.sharing.round;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -24,12 +25,19 @@ final class ParallelCalls implements AutoCloseable {
   private final WorkContext context;
   private final List<CompletableFuture<Share>> answers = new ArrayList<>();
   private final Semaphore settled = new Semaphore(0);
+
+  /** How many times more vectors the largest call has than the smallest. */
+  private final int unevenness;
+
   private final long start = System.nanoTime();
   private volatile long firstAnswer = -1;
 
   ParallelCalls(List<Call> calls, WorkContext context) {
     this.calls = calls;
     this.context = context;
+    IntSummaryStatistics vectors =
+        calls.stream().mapToInt(call -> call.request().operand().rows()).summaryStatistics();
+    unevenness = vectors.getMax() / vectors.getMin();
     context.countRound();
     AtomicInteger open = new AtomicInteger(calls.size());
     for (Call call : calls) {
@@ -63,7 +71,7 @@ final class ParallelCalls implements AutoCloseable {
         long limit =
             first < 0
                 ? context.parties().answerTimeout().toNanos()
-                : STRAGGLING * first + patience.toNanos();
+                : STRAGGLING * first * unevenness + patience.toNanos();
         if (elapsed > limit) {
           return stragglers(Duration.ofNanos(elapsed));
         }

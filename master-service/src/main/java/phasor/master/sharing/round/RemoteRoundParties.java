@@ -20,6 +20,11 @@ record RemoteRoundParties(RequestRouter router, WorkContext context) implements 
   }
 
   @Override
+  public boolean takeHalfRounds() {
+    return router.assignment().upToDate();
+  }
+
+  @Override
   public List<Integer> ready(int needed) {
     context.checkActive();
     return router.ready(needed);

@@ -2,9 +2,12 @@ package phasor.master.sharing.round;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import phasor.master.http.ApiException;
 import phasor.master.party.WorkContext;
@@ -13,6 +16,7 @@ import phasor.master.sharing.round.RoundParties.Replies;
 import phasor.scheme.Round;
 import phasor.scheme.RoundRunner;
 import phasor.share.Evaluation;
+import phasor.share.Operation;
 import phasor.share.Share;
 
 /**
@@ -39,6 +43,9 @@ public final class RoundExecutor {
 
   private int unexplainedFailures;
 
+  /** For each operation, the last answers that serve later rounds too. */
+  private final Map<Operation, List<AnswerDigest>> answeredAhead = new EnumMap<>(Operation.class);
+
   public RoundExecutor(RequestRouter router, WorkContext context, Spending spending) {
     this(new RemoteRoundParties(router, context), spending);
   }
@@ -63,6 +70,11 @@ public final class RoundExecutor {
           }
           schedule.failed(ready, outcome.faults());
         }
+      }
+
+      @Override
+      public boolean takesHalfRounds() {
+        return parties.takeHalfRounds();
       }
 
       @Override
@@ -128,7 +140,7 @@ public final class RoundExecutor {
     List<Evaluation> requests = round.requests(points);
     Replies replies =
         parties.ask(
-            points,
+            round.recipients(points),
             requests,
             schedule.beginAttempt(spare),
             () -> spending.spend(round.freshEntries(), schedule.isRetry()));
@@ -137,17 +149,25 @@ public final class RoundExecutor {
     }
     // A liar may have held this answer back until it saw the verdict on another job's.
     requireUnspent(checks);
+    Operation operation = round.plan().operation();
     Optional<T> result = round.decode(requests, replies.merged());
     if (result.isPresent()) {
       if (round.needsAuditLater()) {
-        checks.imageAnswers().addAll(digests(replies));
+        checks.imageAnswers().addAll(digests(replies, point -> true));
       }
+      round
+          .askedAhead()
+          .ifPresent(
+              helper -> answeredAhead.put(operation, digests(replies, point -> point == helper)));
       return new Outcome<>(result, List.of());
     }
     // This comes first, because the audit shows the verdict to the liar, which can then stall it.
     checks.markSpent();
-    List<Fault> faults = audit(digests(replies));
-    return new Outcome<>(result, faults.isEmpty() ? audit(checks.imageAnswers()) : faults);
+    List<Fault> faults = audit(digests(replies, point -> true));
+    List<AnswerDigest> earlier = new ArrayList<>(checks.imageAnswers());
+    earlier.addAll(answeredAhead.getOrDefault(operation, List.of()));
+    answeredAhead.clear();
+    return new Outcome<>(result, faults.isEmpty() ? audit(earlier) : faults);
   }
 
   /**
@@ -180,8 +200,9 @@ public final class RoundExecutor {
     }
   }
 
-  private static List<AnswerDigest> digests(Replies replies) {
+  private static List<AnswerDigest> digests(Replies replies, IntPredicate points) {
     return IntStream.range(0, replies.calls().size())
+        .filter(i -> points.test(replies.calls().get(i).point()))
         .mapToObj(i -> new AnswerDigest(replies.calls().get(i), replies.answers().get(i)))
         .toList();
   }

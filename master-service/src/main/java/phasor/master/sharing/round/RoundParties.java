@@ -28,6 +28,9 @@ interface RoundParties {
 
   int count();
 
+  /** Whether every node that is up can work on one part of its share. */
+  boolean takeHalfRounds();
+
   /** The points whose parties can answer now, the most reliable first. */
   List<Integer> ready(int needed);
 

@@ -1,7 +1,10 @@
 package phasor.master.sharing.round;
 
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
@@ -14,13 +17,14 @@ import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.BlockSource;
 import phasor.master.sharing.placement.ReplicaAssignment;
 import phasor.master.sharing.placement.UnrepairableShareException;
+import phasor.scheme.FourPartyShares;
 import phasor.share.Block;
 import phasor.share.Evaluation;
 import phasor.share.Evaluator;
 import phasor.share.Operation;
 import phasor.share.Share;
+import phasor.wire.BlockFrames;
 import phasor.wire.FrameHeader;
-import phasor.wire.Frames;
 
 /** Routes requests on a sharing that the nodes store. Each replica answers for its own rows. */
 public final class StoredShareRouter implements RequestRouter {
@@ -32,6 +36,9 @@ public final class StoredShareRouter implements RequestRouter {
   private final Sharing sharing;
   private final Supplier<BlockSource> source;
   private final WorkContext context;
+
+  /** The holders of X ± A that have failed in this job. */
+  private final Set<Integer> failed = new HashSet<>();
 
   /** The source is made only if a block is needed. */
   public StoredShareRouter(
@@ -53,7 +60,30 @@ public final class StoredShareRouter implements RequestRouter {
     if (ready.size() < needed && placement.needsFreshSharing()) {
       throw new UnrepairableShareException();
     }
-    return ready;
+    return sharing.halfDealt() && ready.size() >= needed ? holdersFirst(ready) : ready;
+  }
+
+  /**
+   * A set without both holders of X ± A costs a dealing of the whole shares. So a holder that is up
+   * is waited for, and goes first, unless it has failed in this very job.
+   */
+  private List<Integer> holdersFirst(List<Integer> whole) {
+    List<Integer> ready = whole;
+    for (int holder : FourPartyShares.HOLDERS_OF_A) {
+      if (!ready.contains(holder)
+          && !failed.contains(holder)
+          && assignment().usable().contains(holder)) {
+        ready = placement.ready(ready.size() + 1, source, context);
+      }
+    }
+    return ready.stream()
+        .sorted(
+            Comparator.comparing(
+                point ->
+                    failed.contains(point)
+                        ? 2
+                        : FourPartyShares.HOLDERS_OF_A.contains(point) ? 0 : 1))
+        .toList();
   }
 
   @Override
@@ -90,7 +120,8 @@ public final class StoredShareRouter implements RequestRouter {
                   .toList());
     }
     Evaluation.Source source = new Evaluation.Stored(sharing.id(), blocks);
-    return new Evaluation(whole.operation(), source, operand, whole.limbs(), whole.complex());
+    return new Evaluation(
+        whole.operation(), source, operand, whole.limbs(), whole.complex(), whole.part());
   }
 
   private FrameHeader answer(Evaluation request, List<Integer> blocks) {
@@ -143,11 +174,15 @@ public final class StoredShareRouter implements RequestRouter {
     if (frame == null) {
       throw new Unobtainable();
     }
-    return Block.of(Frames.read(frame.bytes()));
+    return Block.of(BlockFrames.read(frame.bytes()));
   }
 
   @Override
   public void note(int point, NodeFault.Kind fault) {
     placement.note(point, fault);
+    boolean lostBlocks = fault == NodeFault.Kind.MISSING || fault == NodeFault.Kind.DAMAGED;
+    if (!lostBlocks && FourPartyShares.HOLDERS_OF_A.contains(point)) {
+      failed.add(point);
+    }
   }
 }

@@ -33,6 +33,7 @@ import phasor.plan.Workload;
 import phasor.scheme.LeftCheckVector;
 import phasor.scheme.NoiseKey;
 import phasor.scheme.PrivateMatrix;
+import phasor.scheme.WholeSharesNeededException;
 import phasor.share.WideMatrix;
 
 /**
@@ -119,6 +120,9 @@ final class SessionMatrix implements SharedMatrix {
         return open.compute(operation);
       } catch (UnrepairableShareException e) {
         shareAfresh(Objects.requireNonNull(open).placement);
+      } catch (WholeSharesNeededException e) {
+        sessions.complete(
+            Objects.requireNonNull(table.dataset()), Objects.requireNonNull(open).sharing);
       } catch (SharingRetiredException e) {
         LOG.debug("Moving on to the next sharing of dataset {}", table.dataset());
       }
@@ -191,7 +195,7 @@ final class SessionMatrix implements SharedMatrix {
       }
       NoiseKey key = table.dataset() == null ? temporaryKey : sessions.store.key(sharing);
       IntFunction<WideMatrix> secrets = DealtBlockSource.secretsOf(table, sharing);
-      return new DealtBlockSource(
+      return DealtBlockSource.of(
           sharing, key, block -> Objects.requireNonNullElse(accumulator, secrets).apply(block));
     }
 

@@ -17,9 +17,10 @@ import phasor.master.sharing.placement.BlockPlacement;
 import phasor.master.sharing.placement.PlacementRegistry;
 import phasor.master.sharing.placement.SecretRecovery;
 import phasor.master.sharing.sharesonly.SharesOnlyService;
+import phasor.scheme.FourPartyShares;
+import phasor.scheme.SeededDealer;
 import phasor.share.Share;
 import phasor.share.WideMatrix;
-import phasor.wire.Frames;
 
 /** Shows the owner a dataset's first rows beside what one party really holds for them. */
 @Component
@@ -59,10 +60,11 @@ public class ShareSampleService {
     BlockPlacement placement = placements.of(sharings.get(sharings.size() - 1));
     Sharing sharing = placement.sharing();
     int count = Math.min(rows, sharing.rowsIn(0));
-    for (int point : placement.assignment().usable().stream().sorted().toList()) {
+    for (int point : holders(placement)) {
       for (NodeClient node : placement.assignment().party(point).up()) {
         try {
-          Share share = Frames.read(context.await(node.get(sharing.id(), 0, sharing.shape(0))));
+          Share share = context.await(node.getBlock(sharing.id(), 0, sharing.shape(0)));
+          share = sharing.halfDealt() ? withImaginaryPart(share, sharing, point) : share;
           int grid = sharing.encoding().gridBits();
           double[] parts =
               (share instanceof WideMatrix wide ? wide.toDoubles(-grid) : share).data();
@@ -84,6 +86,26 @@ public class ShareSampleService {
     throw ApiException.unavailable(
         "No party that is up holds this dataset's first rows. Bring the nodes back, or run a job on"
             + " it.");
+  }
+
+  /** The usable parties whose share depends on the data. */
+  private static List<Integer> holders(BlockPlacement placement) {
+    return placement.assignment().usable().stream()
+        .filter(
+            point ->
+                !placement.sharing().halfDealt() || FourPartyShares.HOLDERS_OF_A.contains(point))
+        .sorted()
+        .toList();
+  }
+
+  /** Adds the pure noise that the party is given only once a round needs it. */
+  private Share withImaginaryPart(Share real, Sharing sharing, int point) {
+    int limbs = sharing.encoding().limbs();
+    double[] planes = Arrays.copyOf(real.data(), 2 * real.data().length);
+    new SeededDealer(sharing.encoding(), store.key(sharing))
+        .imaginaryPart(point, 0)
+        .expand(real.size(), limbs, planes, real.data().length);
+    return new WideMatrix(real.rows(), real.columns(), limbs, true, planes);
   }
 
   private static double[][] rows(double[] flat, int from, int count, int columns) {

@@ -1,5 +1,6 @@
 package phasor.master.sharing.session;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -24,6 +25,7 @@ import phasor.plan.Profile;
 import phasor.plan.Refusal;
 import phasor.plan.ShareEncoding;
 import phasor.plan.Workload;
+import phasor.scheme.FourPartyShares;
 import phasor.scheme.NoiseKey;
 
 /** Plans work on shares, and opens the sessions in which jobs do it. */
@@ -113,8 +115,34 @@ public class SharingService {
   Sharing design(Profile profile, ShareableTable table, Workload work) {
     ShareEncoding encoding = encoding(profile, table, work);
     encoding.noise().require(profile);
-    return Sharing.of(
-        table, encoding, PartyAssignment.choose(parties, encoding.noise().points()), false);
+    List<String> names = PartyAssignment.choose(parties, encoding.noise().points());
+    PartyAssignment assignment = new PartyAssignment(names, parties);
+    if (!FourPartyShares.describe(encoding) || !assignment.upToDate()) {
+      return Sharing.of(table, encoding, names, false);
+    }
+    // A temporary sharing's key is not stored, so the rest of it could not be dealt later.
+    boolean half =
+        table.dataset() != null
+            && work.degree() == 2
+            && assignment.usable().containsAll(FourPartyShares.HOLDERS_OF_A);
+    return Sharing.seeded(
+        table, encoding, names, half ? Sharing.Extent.HALF : Sharing.Extent.WHOLE);
+  }
+
+  /**
+   * Replaces a half-dealt sharing by the whole of it, unless another job has. The plan's leakage is
+   * that of the whole shares, so the ledger does not move.
+   */
+  void complete(UUID dataset, Sharing half) {
+    transaction.executeWithoutResult(
+        status -> {
+          store.lock(dataset);
+          if (store.active(dataset).contains(half)) {
+            store.insertActive(half.completed(), dataset, store.key(half));
+            store.retire(half);
+          }
+        });
+    collector.soon();
   }
 
   private ShareEncoding encoding(Profile profile, ShareableTable table, Workload work) {

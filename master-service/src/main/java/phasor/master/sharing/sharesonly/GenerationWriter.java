@@ -190,7 +190,7 @@ public class GenerationWriter {
   private void deal(
       BlockPlacement placement, IntFunction<WideMatrix> secrets, WorkContext context) {
     Sharing sharing = placement.sharing();
-    DealtBlockSource dealt = new DealtBlockSource(sharing, NoiseKey.fresh(), secrets);
+    BlockSource dealt = DealtBlockSource.of(sharing, NoiseKey.fresh(), secrets);
     Checksums checksums = new Checksums(sharing);
     BlockSource recording =
         work -> {

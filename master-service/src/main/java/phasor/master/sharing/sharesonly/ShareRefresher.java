@@ -46,7 +46,7 @@ final class ShareRefresher {
   private final Map<Integer, ReplicaAssignment> replicasByPoint;
   private final SharingStore store;
   private final WorkContext context;
-  private final DealtBlockSource zero;
+  private final BlockSource zero;
 
   /** The parties' own word for their sums. */
   private final Checksums stated;
@@ -67,7 +67,7 @@ final class ShareRefresher {
     this.context = context;
     stated = new Checksums(sharing);
     zero =
-        new DealtBlockSource(
+        DealtBlockSource.of(
             sharing,
             NoiseKey.fresh(),
             block -> new WideMatrix(sharing.rowsIn(block), sharing.columns(), 1, false));

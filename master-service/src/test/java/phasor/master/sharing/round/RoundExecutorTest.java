@@ -8,6 +8,7 @@ import static phasor.master.sharing.round.ScriptedParties.PARTY_WAIT;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoublePredicate;
 import org.junit.jupiter.api.Test;
 import phasor.master.http.ApiException;
@@ -51,6 +52,7 @@ class RoundExecutorTest {
     final OperationPlan plan;
     DoublePredicate check;
     boolean auditedLater;
+    OptionalInt ahead = OptionalInt.empty();
     int sharings;
     int verdicts;
 
@@ -79,6 +81,11 @@ class RoundExecutorTest {
     public Optional<Double> decode(List<Evaluation> requests, List<Share> answers) {
       verdicts++;
       return Optional.of(answers.stream().mapToDouble(a -> a.data()[0]).sum()).filter(check::test);
+    }
+
+    @Override
+    public OptionalInt askedAhead() {
+      return ahead;
     }
 
     @Override
@@ -227,6 +234,21 @@ class RoundExecutorTest {
     spends(later, checks);
     assertThat(parties.quarantined).containsOnlyKeys(0);
     assertThat(parties.warnings).isEmpty();
+  }
+
+  @Test
+  void aLieInAnAnswerThatWasGivenAheadIsFoundWhenItsRoundComes() {
+    Sum first = new Sum(3);
+    first.ahead = OptionalInt.of(1);
+    first.check = sum -> true;
+    parties.liars.add(1);
+    run(first, new Checks());
+    parties.liars.clear();
+
+    Sum later = new Sum(3);
+    later.check = sum -> false;
+    spends(later, new Checks());
+    assertThat(parties.quarantined).containsOnlyKeys(1);
   }
 
   @Test

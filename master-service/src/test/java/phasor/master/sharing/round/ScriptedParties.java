@@ -46,6 +46,11 @@ final class ScriptedParties implements RoundParties {
   }
 
   @Override
+  public boolean takeHalfRounds() {
+    return true;
+  }
+
+  @Override
   public List<Integer> ready(int needed) {
     return order.stream().filter(p -> !down.contains(p) && !quarantined.containsKey(p)).toList();
   }

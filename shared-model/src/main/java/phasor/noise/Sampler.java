@@ -1,13 +1,13 @@
-package phasor.scheme;
+package phasor.noise;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import phasor.kernel.Limbs;
-import phasor.plan.Noise;
 
 /**
  * Gaussian integers of any width in which every bit is random: a coarse cell from a table, with 8
@@ -16,15 +16,18 @@ import phasor.plan.Noise;
  * in it, and leakage would grow with n instead of √n.
  *
  * <p>Stored sharings are made again from their keys, so which bytes of the stream go where is part
- * of the stored format. A change needs a new {@link Dealer#VERSION}, with this one kept.
+ * of the stored format. A change needs a new dealer version, with this one kept.
  */
-final class Sampler {
+public final class Sampler {
+  /** Values drawn at a time. The order of the draws depends on it, so it is part of the format. */
+  public static final int RUN = 512;
+
   private static final VarHandle LONG =
       MethodHandles.byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
   private static final long LIMB = (1L << Limbs.BITS) - 1;
   private static final int PAIR_BYTES = 2 * Long.BYTES;
   private static final int MOST_TABLES = 64;
-  private static final Map<Noise, GaussianCells> TABLES = new ConcurrentHashMap<>();
+  private static final Map<List<Double>, GaussianCells> TABLES = new ConcurrentHashMap<>();
 
   private final GaussianCells cells;
 
@@ -33,28 +36,28 @@ final class Sampler {
 
   private final int restBits;
 
-  /** For one part of a coefficient, of variance σ²/2t, on a grid of this many fraction bits. */
-  Sampler(Noise noise, int gridBits) {
-    double deviation = noise.ratio() / Math.sqrt(2.0 * noise.colluders());
+  /** Noise that reaches {@code truncation} deviations, on a grid of this many fraction bits. */
+  public Sampler(double deviation, double truncation, int gridBits) {
     int cellExponent = Math.getExponent(deviation) - 3;
     if (TABLES.size() >= MOST_TABLES) {
       TABLES.clear();
     }
     cells =
         TABLES.computeIfAbsent(
-            noise, n -> new GaussianCells(Math.scalb(deviation, -cellExponent), n.truncation()));
+            List.of(deviation, truncation),
+            key -> new GaussianCells(Math.scalb(deviation, -cellExponent), truncation));
     wholeLimbs = (cellExponent + gridBits) / Limbs.BITS;
     restBits = (cellExponent + gridBits) % Limbs.BITS;
   }
 
   /** Draws from one stream, up to {@code most} values at a time. */
-  final class Draws {
+  public final class Draws {
     private final Keystream stream;
     private final byte[] random;
     private final long[] cell;
     private final long[] carry;
 
-    Draws(Keystream stream, int most) {
+    public Draws(Keystream stream, int most) {
       this.stream = stream;
       random = new byte[PAIR_BYTES * most];
       cell = new long[most];
@@ -62,7 +65,7 @@ final class Sampler {
     }
 
     /** Writes {@code count} values from {@code at} on, with their limbs {@code plane} apart. */
-    void next(int count, double[] to, int at, int plane, int limbs) {
+    public void next(int count, double[] to, int at, int plane, int limbs) {
       for (int k = 0; k < limbs; k++, at += plane) {
         if (k <= wholeLimbs) {
           stream.fill(random, PAIR_BYTES * count);

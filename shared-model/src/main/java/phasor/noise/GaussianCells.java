@@ -1,4 +1,4 @@
-package phasor.scheme;
+package phasor.noise;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -8,7 +8,7 @@ import java.util.Arrays;
  * A Gaussian on the integers, drawn from an integer table. Sixteen random bits nearly always decide
  * the cell; otherwise more are drawn, enough to reach the last cell with its true odds.
  */
-final class GaussianCells {
+public final class GaussianCells {
   static final int PREFIX_BITS = 16;
   private static final short UNDECIDED = Short.MIN_VALUE;
 
@@ -20,7 +20,7 @@ final class GaussianCells {
 
   private final short[] byPrefix = new short[1 << PREFIX_BITS];
 
-  GaussianCells(double deviation, double truncation) {
+  public GaussianCells(double deviation, double truncation) {
     last = (int) Math.ceil(truncation * deviation);
     extraBytes =
         16 * (int) Math.ceil((0.5 * (truncation + 1) * (truncation + 1) * 1.45 + 48) / 128);
@@ -60,7 +60,7 @@ final class GaussianCells {
   }
 
   /** Each cell's probability, from the lowest cell up. */
-  double[] probabilities() {
+  public double[] probabilities() {
     double[] odds = new double[ends.length];
     Arrays.setAll(
         odds,
