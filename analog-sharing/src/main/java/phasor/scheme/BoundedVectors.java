@@ -3,6 +3,7 @@ package phasor.scheme;
 import static phasor.share.WideProducts.Part.REAL;
 
 import java.math.BigInteger;
+import phasor.kernel.Kernel;
 import phasor.share.WideMatrix;
 import phasor.share.WideProducts;
 
@@ -13,6 +14,12 @@ import phasor.share.WideProducts;
  * @param error 0 where the arithmetic is exact
  */
 record BoundedVectors(WideMatrix value, int bits, double largest, double error) {
+  /**
+   * The checks are too little work to repay compiling the vector kernel, which until then is many
+   * times slower than its scalar twin.
+   */
+  static final WideProducts PRODUCTS = new WideProducts(Kernel.scalar());
+
   /** Entries weighted at a time, so that the wide products take little memory. */
   private static final int RUN = 1 << 14;
 
@@ -25,7 +32,7 @@ record BoundedVectors(WideMatrix value, int bits, double largest, double error) 
     int limbs = value.limbs() + other.value.limbs() + 1;
     int length = value.columns();
     return new BoundedVectors(
-        WideProducts.fastest().timesTransposed(other.value, value, limbs, REAL),
+        PRODUCTS.timesTransposed(other.value, value, limbs, REAL),
         bits + other.bits,
         length * largest * other.largest,
         length * (error * (other.largest + other.error) + other.error * largest));
@@ -35,13 +42,12 @@ record BoundedVectors(WideMatrix value, int bits, double largest, double error) 
   BoundedVectors weightedSquares(BoundedVectors d) {
     int length = value.columns();
     int limbs = value.limbs() + d.value.limbs();
-    WideProducts products = WideProducts.fastest();
     WideMatrix sum = new WideMatrix(1, 1, limbs + value.limbs() + 1, false);
     for (int from = 0; from < length; from += RUN) {
       int count = Math.min(RUN, length - from);
       WideMatrix x = value.slice(from, count);
-      WideMatrix weighted = products.scaleColumns(x, d.value.slice(from, count), limbs, REAL);
-      sum = sum.plus(products.timesTransposed(weighted, x, sum.limbs(), REAL));
+      WideMatrix weighted = PRODUCTS.scaleColumns(x, d.value.slice(from, count), limbs, REAL);
+      sum = sum.plus(PRODUCTS.timesTransposed(weighted, x, sum.limbs(), REAL));
     }
     double terms = length * d.largest;
     return new BoundedVectors(

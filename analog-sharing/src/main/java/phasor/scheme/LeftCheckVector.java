@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import phasor.noise.Keystream;
 import phasor.plan.ShareEncoding;
 import phasor.share.WideMatrix;
-import phasor.share.WideProducts;
 
 /**
  * A secret random vector v and the exact Xᵀv. Since v·(Xw) = (Xᵀv)·w, they check a product without
@@ -35,6 +34,6 @@ public record LeftCheckVector(NoiseKey key, WideMatrix image) {
 
   /** What the rows of X from {@code firstRow} on add to Xᵀv. */
   public static WideMatrix part(WideMatrix vector, int firstRow, WideMatrix secrets) {
-    return WideProducts.fastest().times(vector.slice(firstRow, secrets.rows()), secrets, 3, REAL);
+    return BoundedVectors.PRODUCTS.times(vector.slice(firstRow, secrets.rows()), secrets, 3, REAL);
   }
 }
