@@ -5,14 +5,19 @@ import io.swagger.v3.oas.annotations.enums.SecuritySchemeType;
 import io.swagger.v3.oas.annotations.info.Info;
 import io.swagger.v3.oas.annotations.security.SecurityRequirement;
 import io.swagger.v3.oas.annotations.security.SecurityScheme;
+import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.IntegerSchema;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.ObjectSchema;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.parameters.RequestBody;
 import io.swagger.v3.oas.models.responses.ApiResponse;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.boot.tomcat.TomcatConnectorCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -38,6 +43,34 @@ class Server {
       connector.setProperty("socket.appReadBufSize", Integer.toString(256 << 10));
       connector.setProperty("socket.appWriteBufSize", Integer.toString(64 << 10));
     };
+  }
+
+  /** A generated client would leave out a body that has no schema. */
+  @Bean
+  OpenApiCustomizer framesAreBinary() {
+    return api ->
+        api.getPaths().values().stream()
+            .flatMap(path -> path.readOperations().stream())
+            .flatMap(Server::bodies)
+            .map(content -> content.get("application/octet-stream"))
+            .filter(Objects::nonNull)
+            .forEach(frame -> frame.schema(new BinarySchema()));
+  }
+
+  /** A generated Java client would send an empty list for a part that may not be null. */
+  @Bean
+  OpenApiCustomizer imaginaryPartMayBeNull() {
+    return api -> {
+      Schema<?> matrix = Objects.requireNonNull(api.getComponents().getSchemas().get("Matrix"));
+      Objects.requireNonNull(matrix.getProperties().get("imaginary")).addType("null");
+    };
+  }
+
+  private static Stream<Content> bodies(Operation operation) {
+    return Stream.concat(
+            Stream.ofNullable(operation.getRequestBody()).map(RequestBody::getContent),
+            operation.getResponses().values().stream().map(ApiResponse::getContent))
+        .filter(Objects::nonNull);
   }
 
   @Bean

@@ -1,6 +1,7 @@
 package phasor.master.dataset;
 
 import io.swagger.v3.oas.models.Operation;
+import io.swagger.v3.oas.models.media.ArraySchema;
 import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
@@ -32,6 +33,8 @@ class UploadOpenApi implements OperationCustomizer {
   public Operation customize(Operation operation, HandlerMethod route) {
     if (route.getBeanType() == UploadController.class) {
       operation.parameters(options()).requestBody(body());
+      // A generated client then takes these many options by name, and not by position.
+      operation.addExtension("x-group-parameters", true);
     }
     return operation;
   }
@@ -71,18 +74,25 @@ class UploadOpenApi implements OperationCustomizer {
   private static RequestBody body() {
     ObjectSchema parts = new ObjectSchema();
     parts.addProperty("file", new BinarySchema());
-    parts.addProperty("labels", new BinarySchema().description("IDX or NPY, one for each row."));
+    // As a list, since a generated Java client can leave out no other kind of file part.
+    parts.addProperty(
+        "labels",
+        new ArraySchema()
+            .items(new BinarySchema())
+            .maxItems(1)
+            .description("None, or an IDX or NPY file with a label for each row."));
     parts.addRequiredItem("file");
     return new RequestBody()
         .required(true)
         .description(
             "CSV, TSV, xlsx, Parquet, ARFF, LIBSVM, NPY, IDX, JSON or JSON Lines, gzipped or not.")
         .content(
+            // Generators take the first, and Java's sends a binary file whole only as a part.
             new Content()
+                .addMediaType("multipart/form-data", new MediaType().schema(parts))
                 .addMediaType(
                     "text/csv", new MediaType().schema(new StringSchema()).example(EXAMPLE))
                 .addMediaType(
-                    "application/octet-stream", new MediaType().schema(new BinarySchema()))
-                .addMediaType("multipart/form-data", new MediaType().schema(parts)));
+                    "application/octet-stream", new MediaType().schema(new BinarySchema())));
   }
 }

@@ -5,6 +5,7 @@ import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
 import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.info.Info;
+import io.swagger.v3.oas.models.media.BinarySchema;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
@@ -14,6 +15,7 @@ import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
 import java.util.List;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -40,6 +42,31 @@ class OpenApiConfiguration {
             new Components()
                 .addSecuritySchemes(
                     "token", new SecurityScheme().type(SecurityScheme.Type.HTTP).scheme("bearer")));
+  }
+
+  /** A generated client would parse any other body as JSON, or leave it out. */
+  @Bean
+  OpenApiCustomizer filesAreBinary() {
+    return api ->
+        api.getPaths().values().stream()
+            .flatMap(path -> path.readOperations().stream())
+            .forEach(
+                operation -> {
+                  for (ApiResponse response : operation.getResponses().values()) {
+                    markBinary(response.getContent(), "application/octet-stream");
+                    markBinary(response.getContent(), "text/csv");
+                  }
+                  if (operation.getRequestBody() != null) {
+                    markBinary(operation.getRequestBody().getContent(), "application/octet-stream");
+                  }
+                });
+  }
+
+  private static void markBinary(@Nullable Content content, String type) {
+    MediaType body = content == null ? null : content.get(type);
+    if (body != null) {
+      body.schema(new BinarySchema());
+    }
   }
 
   @Bean

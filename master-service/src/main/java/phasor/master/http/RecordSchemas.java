@@ -5,9 +5,11 @@ import io.swagger.v3.core.converter.ModelConverter;
 import io.swagger.v3.core.converter.ModelConverterContext;
 import io.swagger.v3.oas.models.media.Schema;
 import java.lang.reflect.RecordComponent;
-import java.math.BigDecimal;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.springdoc.core.providers.ObjectMapperProvider;
@@ -16,8 +18,8 @@ import org.springframework.stereotype.Component;
 
 /**
  * Mends what would break a generated client in the schema of a record. Swagger merges nested
- * records that share a simple name, does not see JSpecify's {@code @Nullable}, and takes a default
- * such as 1e-15 for text.
+ * records that share a simple name, does not see JSpecify's {@code @Nullable}, and makes a sealed
+ * interface a choice that no client can tell apart.
  */
 @Component
 @ConditionalOnBooleanProperty("springdoc.api-docs.enabled")
@@ -33,6 +35,9 @@ class RecordSchemas implements ModelConverter {
   public @Nullable Schema resolve(
       AnnotatedType type, ModelConverterContext context, Iterator<ModelConverter> chain) {
     Class<?> raw = swagger.jsonMapper().constructType(type.getType()).getRawClass();
+    if (raw.isInterface() && raw.isSealed()) {
+      return anyPermitted(raw, context);
+    }
     if (raw.isRecord() && raw.isMemberClass() && !isNamed(raw)) {
       type.name(raw.getEnclosingClass().getSimpleName() + raw.getSimpleName());
     }
@@ -49,7 +54,7 @@ class RecordSchemas implements ModelConverter {
       for (RecordComponent field : raw.getRecordComponents()) {
         Schema<?> property = model.getProperties().get(field.getName());
         if (property != null) {
-          mendDefault(property);
+          moveDefault(property);
           boolean required =
               model.getRequired() != null && model.getRequired().contains(field.getName());
           if (!required && field.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
@@ -66,12 +71,31 @@ class RecordSchemas implements ModelConverter {
     return schema != null && !schema.name().isEmpty();
   }
 
-  private static void mendDefault(Schema<?> property) {
-    if (property.getTypes() != null
-        && property.getTypes().contains("number")
-        && property.getDefault() instanceof String text) {
-      property.setDefault(new BigDecimal(text));
+  private static Schema<?> anyPermitted(Class<?> sealed, ModelConverterContext context) {
+    Map<String, Class<?>> kinds = new LinkedHashMap<>();
+    for (Class<?> kind : sealed.getPermittedSubclasses()) {
+      kinds.put(kind.getSimpleName().toLowerCase(Locale.ROOT), kind);
     }
+    context.defineModel(sealed.getSimpleName(), MergedSchema.of(kinds, context::defineModel));
+    return new Schema<>().$ref(sealed.getSimpleName());
+  }
+
+  /**
+   * Puts a default into words. A generated client sends a schema's defaults with every request, and
+   * the master refuses a field that would have no effect, such as {@code folds} without a grid.
+   */
+  private static void moveDefault(Schema<?> property) {
+    if (property.getDefault() != null) {
+      describe(property, "By default `" + property.getDefault() + "`.");
+      property.setDefault(null);
+      property.setDefaultSetFlag(false);
+    }
+  }
+
+  /** Adds a sentence to a description. */
+  static void describe(Schema<?> schema, String sentence) {
+    String before = schema.getDescription();
+    schema.setDescription(before == null ? sentence : before + " " + sentence);
   }
 
   private static void allowNull(Schema<?> property) {

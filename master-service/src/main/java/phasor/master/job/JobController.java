@@ -2,8 +2,6 @@ package phasor.master.job;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
-import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.net.URI;
@@ -133,10 +131,7 @@ class JobController {
 
   @GetMapping("/jobs/{id}/result")
   @Operation(summary = "Get a job's result", description = "409 until the job has succeeded.")
-  @ApiResponse(
-      responseCode = "200",
-      description = "The result. Its fields depend on the job's type.",
-      content = @Content(mediaType = "application/json", schema = @Schema(types = "object")))
+  @ApiResponse(responseCode = "200", description = "The result.")
   ResponseEntity<byte[]> getJobResult(@PathVariable String id) {
     Job job = require(id);
     if (job.state() != JobState.SUCCEEDED) {

@@ -11,24 +11,29 @@ import io.swagger.v3.oas.models.media.Discriminator;
 import io.swagger.v3.oas.models.media.MediaType;
 import io.swagger.v3.oas.models.media.Schema;
 import io.swagger.v3.oas.models.media.StringSchema;
+import io.swagger.v3.oas.models.responses.ApiResponse;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.stereotype.Component;
+import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
+import phasor.master.http.MergedSchema;
 import phasor.master.profile.ProfileService;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Describes each job type in the OpenAPI document, from its request record and its example. */
+/** Describes each job type in the OpenAPI document, from its records and its example. */
 @Component
 class JobOpenApi implements OpenApiCustomizer {
   private static final String REQUEST = "JobRequest";
+  private static final String RESULT = "JobResult";
 
   private final JobTypes types;
 
@@ -64,6 +69,29 @@ class JobOpenApi implements OpenApiCustomizer {
           .getRequestBody()
           .content(new Content().addMediaType("application/json", json));
     }
+    components.addSchemas(RESULT, result(components));
+    Objects.requireNonNull(api.getPaths().get("/api/v1/jobs/{id}/result"))
+        .getGet()
+        .getResponses()
+        .computeIfAbsent("200", status -> new ApiResponse())
+        .content(
+            new Content()
+                .addMediaType(
+                    "application/json", new MediaType().schema(new Schema<>().$ref(RESULT))));
+  }
+
+  private Schema<?> result(Components components) {
+    Map<String, Class<?>> records = new TreeMap<>();
+    for (JobType<?> type : types.all()) {
+      Class<?> result =
+          ClassUtils.getMethod(type.getClass(), "run", type.requestType(), JobContext.class)
+              .getReturnType();
+      if (result.isRecord()) {
+        records.put(type.name(), result);
+      }
+    }
+    return MergedSchema.of(records, components::addSchemas)
+        .description("A job's result. Each field says which types of job give it.");
   }
 
   private static boolean needsIds(JobType<?> type) {
@@ -90,7 +118,7 @@ class JobOpenApi implements OpenApiCustomizer {
     Schema<Object> schema = new Schema<>();
     schema.addType("object");
     schema.description(type.summary()).additionalProperties(false).addRequiredItem("type");
-    schema.addProperty("type", new StringSchema().addEnumItem(type.name()));
+    schema.addProperty("type", new StringSchema().addEnumItem(type.name())._default(type.name()));
     schema.addProperty(
         "profile",
         new StringSchema()._default(ProfileService.DEFAULT).description("A profile's name."));

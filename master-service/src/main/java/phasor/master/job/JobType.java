@@ -33,6 +33,7 @@ public interface JobType<R> {
    * Refusal} becomes the job's error. Whatever the context throws must be let through.
    *
    * @return the result, to be written as JSON. One that holds NaN or infinity fails the job.
+   *     Declare its record as the return type, and the OpenAPI document describes it.
    */
   Object run(R request, JobContext context);
 }

@@ -23,6 +23,7 @@ class Invitations {
   private static final String SCHEME = "Bearer ";
   private static final SecureRandom RANDOM = new SecureRandom();
 
+  @Schema(name = "StudyInvitation")
   record StudyInvitation(
       String owner,
       @Schema(description = "For `phasor study join`. Send it to this owner alone.") String url) {

@@ -44,6 +44,7 @@ record OwnerController(
     RoundScheduler scheduler) {
 
   /** An owner takes this as a hint of what to do next, and believes none of it. */
+  @Schema(name = "StudyProgress")
   record StudyProgress(
       @Schema(description = "The name of the invitation's owner.") String owner,
       long revision,

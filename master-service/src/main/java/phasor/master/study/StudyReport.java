@@ -14,6 +14,7 @@ record StudyReport(List<String> warnings, List<String> missingParties, @Nullable
   static final StudyReport EMPTY = new StudyReport(List.of(), List.of(), null);
 
   /** Why a study failed. It never names a column. */
+  @Schema(name = "StudyError")
   record StudyError(
       @Schema(
               allowableValues = {

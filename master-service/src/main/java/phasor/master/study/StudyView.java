@@ -30,11 +30,13 @@ record StudyView(
     @Schema(description = "Only in the answer that creates the study.") @JsonInclude(NON_NULL)
         @Nullable List<StudyInvitation> invitations) {
 
+  @Schema(name = "StudyOwner")
   record StudyOwner(
       String name,
       String fingerprint,
       @Schema(description = "The last round that it has sent; 0 until it has joined.") int round) {}
 
+  @Schema(name = "StudyParty")
   record StudyParty(String name, String fingerprint) {}
 
   static StudyView of(StoredStudy study, @Nullable List<StudyInvitation> invitations) {

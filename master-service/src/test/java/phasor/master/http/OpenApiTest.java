@@ -1,11 +1,13 @@
 package phasor.master.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import phasor.master.TestMaster;
 import tools.jackson.core.util.DefaultIndenter;
@@ -54,7 +56,36 @@ class OpenApiTest {
     assertThat(schemas.at("/PageJob/properties/next/type")).hasToString("[\"string\",\"null\"]");
     assertThat(schemas.at("/Job/properties/error/oneOf/1/type")).hasToString("\"null\"");
     assertThat(schemas.at("/Job/properties/id/type")).hasToString("\"string\"");
-    assertThat(schemas.at("/Profile/properties/leakage/default").doubleValue()).isEqualTo(1e-15);
+  }
+
+  @Test
+  void aDefaultIsInWordsSoThatNoGeneratedClientSendsIt() {
+    JsonNode leakage = served.at("/components/schemas/Profile/properties/leakage");
+
+    assertThat(leakage.has("default")).isFalse();
+    assertThat(leakage.get("description").asString()).endsWith("By default `1e-15`.");
+  }
+
+  @Test
+  void aResultHasTheFieldsOfEveryJobTypesRecord() {
+    JsonNode schemas = served.at("/components/schemas");
+
+    assertThat(schemas.at("/JobResult/properties").propertyNames())
+        .contains("coefficients", "explainedVariance", "centers", "matrix", "labels", "privacy");
+    assertThat(schemas.at("/JobResult/properties/centers/description").asString())
+        .endsWith("For k-means.");
+    assertThat(schemas.at("/Metrics/properties").propertyNames()).contains("logLoss", "rmse");
+  }
+
+  @Test
+  void resultsThatGiveOneNameTwoTypesAreRefused() {
+    record Count(int size) {}
+    record Word(String size) {}
+
+    assertThatIllegalStateException()
+        .isThrownBy(
+            () -> MergedSchema.of(Map.of("a", Count.class, "b", Word.class), (name, schema) -> {}))
+        .withMessageContaining(".size");
   }
 
   @Test
