@@ -51,6 +51,9 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>openapi/**</include>
+        <include>python/pyproject.toml</include>
+        <include>python/src/phasor/*.py</include>
+        <include>python/src/phasor/py.typed</include>
       </includes>
     </fileSet>
   </fileSets>
