@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import phasor.owner.OwnerDirectory.JoinedStudy;
 import phasor.owner.Participation.ConsentRequest;
+import phasor.study.plan.AnalysisType;
 import phasor.study.plan.StudyLimits;
 import phasor.study.plan.StudyPlan;
 import phasor.study.plan.StudyPlan.Analysis;
@@ -41,6 +42,7 @@ record ConsentScreen(Terminal screen, ConsentRequest request) {
             "The study stops if a level has from 1 to %d rows in all. You can leave at any time, which ends it. Totals that are known by then stay known."
                 .formatted(plan.minCell() - 1))
         .forEach(point -> screen.paragraph("- " + point));
+    manyFits(plan);
     earlierStudies();
     screen.heading("Before you agree");
     screen.paragraph(
@@ -74,6 +76,22 @@ record ConsentScreen(Terminal screen, ConsentRequest request) {
                     ? ""
                     : " Left out for a missing value: " + Text.count(incomplete) + "."));
     request.rows().warnings().forEach(screen::warn);
+  }
+
+  /** Each such fit adds equations for a level's rows, and minCell is meant for about one fit. */
+  private void manyFits(StudyPlan plan) {
+    long fits =
+        plan.analyses().stream()
+            .map(Analysis::type)
+            .filter(type -> type.isRegression() && type != AnalysisType.LINEAR_REGRESSION)
+            .count();
+    if (fits * StudyLimits.LEAST_MIN_CELL > plan.minCell()) {
+      screen.paragraph(
+          ("- The plan has %d fits that take several rounds each. Together they may give away the"
+                  + " rows of a level that has fewer than about %d. If a level can be that rare,"
+                  + " ask for that minCell.")
+              .formatted(fits, fits * StudyLimits.LEAST_MIN_CELL));
+    }
   }
 
   private void earlierStudies() {

@@ -1,8 +1,6 @@
 package phasor.owner;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -39,11 +37,8 @@ public final class OwnerDirectory {
 
   /** The key, which is made on first use. */
   public SigningKey key() throws IOException {
-    if (Files.notExists(root)) {
-      OwnerOnlyFiles.folder(root);
-    }
     OwnerOnlyFiles.folder(studies);
-    try (FileChannel channel = FileChannel.open(studies.resolve("key.lock"), CREATE, WRITE)) {
+    try (FileChannel channel = OwnerOnlyFiles.lockFile(studies.resolve("key.lock"))) {
       channel.lock();
       if (Files.notExists(keyFile)) {
         byte[] text = Base64.getEncoder().encode(SigningKey.fresh().exposeSecret());

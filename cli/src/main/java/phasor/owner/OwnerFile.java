@@ -20,6 +20,7 @@ import phasor.table.source.ReadOptions;
 import phasor.table.source.TableException;
 import phasor.table.source.UploadLimits;
 import phasor.table.source.UploadQuery;
+import phasor.table.spool.SpoolException;
 
 /**
  * An owner's file, which is read on its own machine.
@@ -68,6 +69,11 @@ public record OwnerFile(Path path, Map<String, String> options) {
       return use.apply(upload);
     } catch (TableException e) {
       throw OwnerException.refused(path + " cannot be read. " + e.getMessage());
+    } catch (SpoolException e) {
+      throw new OwnerException(
+          OwnerException.Kind.UNAVAILABLE,
+          "The temporary folder has no room for an encrypted copy of the file, or cannot be"
+              + " written. Name another with PHASOR_JAVA_OPTS=-Djava.io.tmpdir=DIR.");
     }
   }
 }

@@ -1,5 +1,6 @@
 package phasor.owner;
 
+import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
@@ -20,13 +21,30 @@ import java.util.List;
 final class OwnerOnlyFiles {
   private OwnerOnlyFiles() {}
 
+  /** Makes the folder private, and with it any folder above it that had to be made. */
   static Path folder(Path folder) throws IOException {
-    if (!Files.isDirectory(folder)) {
+    Path parent = folder.toAbsolutePath().getParent();
+    if (!Files.isDirectory(folder) && parent != null) {
+      if (Files.notExists(parent)) {
+        folder(parent);
+      }
       Files.createDirectories(folder);
-      syncFolder(folder.toAbsolutePath().resolveSibling("."));
+      syncFolder(parent);
     }
     restrict(folder);
     return folder;
+  }
+
+  /** An empty file to take a lock on. */
+  static FileChannel lockFile(Path file) throws IOException {
+    FileChannel channel = FileChannel.open(file, CREATE, WRITE);
+    try {
+      restrict(file);
+      return channel;
+    } catch (IOException e) {
+      channel.close();
+      throw e;
+    }
   }
 
   /**

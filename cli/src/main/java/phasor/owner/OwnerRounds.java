@@ -58,7 +58,7 @@ record OwnerRounds(
               "Another owner has stopped the study, under a rule that protects small groups of"
                   + " rows.")
           : OwnerException.refused(
-              "The study has stopped. The master has not been told why.", breaches);
+              "The study has stopped, to protect a small group of rows.", breaches);
     }
     return rounds.result();
   }

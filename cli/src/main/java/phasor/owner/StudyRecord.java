@@ -1,8 +1,6 @@
 package phasor.owner;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -26,7 +24,7 @@ final class StudyRecord implements AutoCloseable {
 
   StudyRecord(Path folder) throws IOException {
     this.folder = folder;
-    lock = FileChannel.open(folder.resolve("lock"), CREATE, WRITE);
+    lock = OwnerOnlyFiles.lockFile(folder.resolve("lock"));
     if (!tryLock()) {
       lock.close();
       throw OwnerException.refused(

@@ -125,6 +125,7 @@ class ArchitectureTest {
     usesOfPhasorOnly(
         of("cli"),
         "phasor.learn",
+        "phasor.family",
         "phasor.matrix",
         "phasor.table..",
         "phasor.client",
@@ -136,6 +137,21 @@ class ArchitectureTest {
   void theClientAndTheLocalClusterEachStandAlone() {
     usesOfPhasorOnly(new String[] {"phasor.client"});
     usesOfPhasorOnly(new String[] {"phasor.cluster"});
+  }
+
+  @Test
+  void onlyOneRouteOfTheNodeCanOpenAnEnvelope() {
+    assertThat(usersOf("phasor.study.key.PartySecret"))
+        .contains("EnvelopeAdder")
+        // The demo reads a key of its own temporary cluster, to show what a party saw.
+        .isSubsetOf("StudyKeyFile", "StudySumController", "EnvelopeAdder", "StudyDemo");
+    assertThat(usersOf("phasor.study.envelope.EnvelopeAdder")).containsOnly("StudySumController");
+  }
+
+  private static List<String> usersOf(String name) {
+    return product.get(name).getDirectDependenciesToSelf().stream()
+        .map(use -> use.getOriginClass().getSimpleName())
+        .toList();
   }
 
   @Test

@@ -101,7 +101,9 @@ record RoundCloser(
           "%s disagreed with the other three parties, and was left out. The fault is its own or an owner's."
               .formatted(study.plan().parties().get(party).name()));
     }
-    collected.absent().forEach(party -> warnings.add(party + " did not answer in every round."));
+    collected
+        .absent()
+        .forEach(party -> warnings.add(party + " did not answer in at least one round."));
     return warnings;
   }
 

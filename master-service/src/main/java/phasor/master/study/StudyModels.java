@@ -1,7 +1,9 @@
 package phasor.master.study;
 
 import java.nio.ByteBuffer;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
@@ -18,7 +20,9 @@ import phasor.study.plan.StudyPlan;
 import phasor.study.plan.StudyPlan.Analysis;
 import phasor.study.plan.StudyPlan.Column;
 import phasor.table.Feature;
+import phasor.table.ReadingRules;
 import phasor.table.source.ColumnNaming;
+import phasor.table.source.SideColumn;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
@@ -62,6 +66,20 @@ record StudyModels(ModelService models) {
         Term.of(analysis.features()).stream()
             .map(term -> new Feature(term.column().name(), term.level()))
             .toList();
-    return new FeatureSchema(features, ColumnNaming.HEADER);
+    Map<SideColumn, String> side = new EnumMap<>(SideColumn.class);
+    Optional.ofNullable(analysis.offset()).ifPresent(c -> side.put(SideColumn.OFFSET, c.name()));
+    Optional.ofNullable(analysis.exposure())
+        .ifPresent(c -> side.put(SideColumn.EXPOSURE, c.name()));
+    Column event = analysis.event();
+    if (event != null) {
+      side.put(SideColumn.EVENT, event.name());
+    }
+    List<String> columns = analysis.columns().stream().map(Column::name).toList();
+    List<String> none = List.of();
+    List<String> eventValues = event == null ? none : event.levels();
+    return new FeatureSchema(
+        features,
+        ColumnNaming.HEADER,
+        new ReadingRules(columns, null, none, none, none, true, false, side, eventValues));
   }
 }

@@ -41,22 +41,29 @@ public final class StolenData {
 
   /** Each binary column, and the context that its values are sealed under. */
   private static final Map<String, String> CONTEXTS =
-      Map.of(
-          "dataset.description", "'dataset/' || id || '/description'",
-          "dataset_chunk.sealed", "'dataset/' || dataset_id || '/' || part || '/' || number",
-          "sharing.recipe", "'sharing/' || id || '/recipe'",
-          "sharing.noise_key", "'sharing/' || id || '/noise_key'",
-          "sharing.fingerprint", "'sharing/' || id || '/fingerprint'",
-          "sharing.checksums", "'sharing/' || id || '/checksums'",
-          "job.report", "'job/' || id || '/report'",
-          "job_part.sealed", "'job/' || job || '/' || lower(kind)",
-          "model.sealed", "'model/' || id");
+      Map.ofEntries(
+          Map.entry("dataset.description", "'dataset/' || id || '/description'"),
+          Map.entry(
+              "dataset_chunk.sealed", "'dataset/' || dataset_id || '/' || part || '/' || number"),
+          Map.entry("sharing.recipe", "'sharing/' || id || '/recipe'"),
+          Map.entry("sharing.noise_key", "'sharing/' || id || '/noise_key'"),
+          Map.entry("sharing.fingerprint", "'sharing/' || id || '/fingerprint'"),
+          Map.entry("sharing.checksums", "'sharing/' || id || '/checksums'"),
+          Map.entry("job.report", "'job/' || id || '/report'"),
+          Map.entry("job_part.sealed", "'job/' || job || '/' || lower(kind)"),
+          Map.entry("model.sealed", "'model/' || id"),
+          Map.entry("study.plan", "'study/' || id || '/plan'"),
+          Map.entry("study.invitations", "'study/' || id || '/invitations'"),
+          Map.entry("study.report", "'study/' || id || '/report'"),
+          Map.entry("study.result", "'study/' || id || '/result'"),
+          Map.entry("study_round.sums", "'study/' || study || '/' || round || '/sums'"),
+          Map.entry("study_round.totals", "'study/' || study || '/' || round || '/totals'"));
 
   private final LocalCluster cluster;
   private final List<String> markers = new ArrayList<>();
 
   /** It looks for the first few values, as text and as doubles in either byte order. */
-  StolenData(LocalCluster cluster, double[] values) {
+  public StolenData(LocalCluster cluster, double[] values) {
     this.cluster = cluster;
     for (double value : Arrays.copyOf(values, 5)) {
       markers.add(Double.toString(value));
@@ -106,7 +113,7 @@ public final class StolenData {
   }
 
   /** Every table as text, and every sealed value opened, by its place. */
-  Map<String, byte[]> dump() throws Exception {
+  public Map<String, byte[]> dump() throws Exception {
     Map<String, byte[]> dump = new HashMap<>();
     byte[] key = key(cluster);
     try (Connection database = Clusters.connect(cluster.database());
@@ -121,9 +128,8 @@ public final class StolenData {
               sql,
               "select table_name || '.' || column_name from information_schema.columns where"
                   + " table_schema = 'public' and data_type = 'bytea' and table_name not in"
-                  + " ('job_lease', 'key_check') and table_name not like '%piece'"
-                  + " and table_name not like 'study%'");
-      // StudySecrecyTest opens and searches the studies' tables.
+                  + " ('job_lease', 'key_check', 'study_envelope') and table_name not like"
+                  + " '%piece'");
       // No value in these tests is large enough to be cut into pieces, which could not be opened
       // singly.
       assertThat(
