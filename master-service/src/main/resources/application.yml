@@ -48,3 +48,10 @@ springdoc:
     enabled: true
     disable-swagger-default-url: true
     try-it-out-enabled: true
+
+---
+# See MasterApiOnlyProfile.
+spring:
+  config.activate.on-profile: api-only
+  boot.enableautoconfiguration: false
+springdoc.api-docs.enabled: false

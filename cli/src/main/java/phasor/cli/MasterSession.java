@@ -6,14 +6,17 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import phasor.client.Dataset;
 import phasor.client.Job;
 import phasor.client.PhasorClient;
 import phasor.client.PhasorException;
 import phasor.client.Upload;
+import phasor.cluster.ClusterException;
 import phasor.cluster.ClusterSpec;
 import phasor.cluster.LocalCluster;
+import phasor.cluster.ServiceProcess;
 
 /**
  * Connects a command to a master, and starts a local cluster if there is none. However the command
@@ -31,6 +34,7 @@ final class MasterSession implements AutoCloseable {
   private volatile @Nullable String unfinished;
   private volatile Progress progress = Progress.none();
   private volatile boolean tidied;
+  private volatile boolean ranJob;
 
   private MasterSession(PhasorClient client, @Nullable LocalCluster own, Terminal terminal) {
     this.client = client;
@@ -48,7 +52,7 @@ final class MasterSession implements AutoCloseable {
   }
 
   static MasterSession starting(ClusterSpec spec, Terminal terminal) {
-    LocalCluster cluster = LocalClusterLauncher.start(spec.once(), terminal);
+    LocalCluster cluster = LocalClusterLauncher.start(spec.once().apiOnly(), terminal);
     var client = new PhasorClient(cluster.master().url(), cluster.master().token());
     return new MasterSession(client, cluster, terminal);
   }
@@ -101,12 +105,15 @@ final class MasterSession implements AutoCloseable {
     Job[] latest = new Job[1];
     try (Progress shown = terminal.progress(title)) {
       progress = shown;
-      return client.await(
-          job,
-          state -> {
-            latest[0] = state;
-            shown.show(state.progress());
-          });
+      Job done =
+          client.await(
+              job,
+              state -> {
+                latest[0] = state;
+                shown.show(state.progress());
+              });
+      ranJob = true;
+      return done;
     } finally {
       if (latest[0] != null && latest[0].ended() && !tidied) {
         unfinished = null;
@@ -174,7 +181,30 @@ final class MasterSession implements AutoCloseable {
     if (own == null) {
       tidy();
     } else {
-      own.close();
+      try (LocalCluster cluster = own) {
+        if (ranJob) {
+          saveClasses(cluster);
+        }
+      }
+    }
+  }
+
+  /** After a job the services have loaded all that the next command will need. */
+  private void saveClasses(LocalCluster cluster) {
+    List<ServiceProcess> services =
+        Stream.<ServiceProcess>of(cluster.master(), cluster.node(1))
+            .filter(ServiceProcess::hasClassesToSave)
+            .toList();
+    if (!services.isEmpty() && !cluster.isClosed()) {
+      terminal.note("Saving the loaded classes, once, so that later starts are quicker.");
+      try {
+        services.parallelStream().forEach(ServiceProcess::saveClasses);
+      } catch (ClusterException e) {
+        // The command's own work is done, so it has not failed.
+        if (!cluster.isClosed()) {
+          terminal.warn(String.valueOf(e.getMessage()));
+        }
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Class-data sharing for a service's libraries. The first start lists the classes that it loads,
@@ -28,7 +29,7 @@ final class ClassArchive {
     this.name = "classes-" + PrivateFiles.digest(stamp(java) + stamp(libraries));
   }
 
-  private static String stamp(Path file) throws IOException {
+  static String stamp(Path file) throws IOException {
     return file + " " + Files.getLastModifiedTime(file);
   }
 
@@ -42,11 +43,17 @@ final class ClassArchive {
     if (!Files.exists(list())) {
       return List.of("-XX:DumpLoadedClassList=" + recording);
     }
-    if (!workspace.spec().buildsArchives() && !workspace.cache().has(name, "1")) {
-      return List.of();
+    if (workspace.spec().buildsArchives()) {
+      build();
     }
-    Path archive = build();
-    return Files.exists(archive) ? List.of("-XX:SharedArchiveFile=" + archive) : List.of();
+    Path archive = built();
+    return archive == null ? List.of() : List.of("-XX:SharedArchiveFile=" + archive);
+  }
+
+  /** The archive, if it has been made. */
+  @Nullable Path built() throws IOException {
+    Path archive = workspace.cache().has(name, "1") ? build() : null;
+    return archive != null && Files.exists(archive) ? archive : null;
   }
 
   /** The archive, made from the list unless it has been. */

@@ -27,6 +27,7 @@ public final class ClusterSpec {
   private int defaultReplicas = 1;
   private int port;
   private boolean buildsArchives = true;
+  private boolean apiOnly;
   private @Nullable Integer parties;
   private @Nullable Database database;
   private Path java = Path.of(System.getProperty("java.home"), "bin", "java");
@@ -96,7 +97,7 @@ public final class ClusterSpec {
    */
   public ClusterSpec brief() {
     for (Role role : Role.values()) {
-      addJvmFlags(role, "-XX:TieredStopAtLevel=1");
+      addJvmFlags(role, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
     }
     return this;
   }
@@ -104,6 +105,15 @@ public final class ClusterSpec {
   /** For one command: it does not spend half a minute on class archives that speed later starts. */
   public ClusterSpec once() {
     buildsArchives = false;
+    return this;
+  }
+
+  /**
+   * Services without metrics, health probes or Swagger UI, which are much of the work of starting.
+   * It suits a cluster whose address only one program knows.
+   */
+  public ClusterSpec apiOnly() {
+    apiOnly = true;
     return this;
   }
 
@@ -145,6 +155,15 @@ public final class ClusterSpec {
 
   boolean buildsArchives() {
     return buildsArchives;
+  }
+
+  /** Whether the services of an API-only cluster may be asked to save their classes. */
+  boolean savesClasses() {
+    return !buildsArchives;
+  }
+
+  boolean isApiOnly() {
+    return apiOnly;
   }
 
   int port() {

@@ -13,6 +13,10 @@ final class JvmFlags {
     List<String> flags = new ArrayList<>();
     flags.add("--add-modules=jdk.incubator.vector");
     flags.add("-Xmx" + heapMegabytes(role, nodes, machineMegabytes()) + "m");
+    // From the default of 21 MB, loading classes would set off several full collections.
+    flags.add("-XX:MetaspaceSize=128m");
+    // On few cores this thread only competes with the start, and much that it loads is never used.
+    flags.add("-Dspring.backgroundpreinitializer.ignore=true");
     if (role == Role.NODE) {
       // Shares are large, long-lived arrays. G1 would round each up to whole regions, and copy
       // more.

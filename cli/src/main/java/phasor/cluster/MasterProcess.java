@@ -48,6 +48,11 @@ public final class MasterProcess extends ServiceProcess {
   }
 
   @Override
+  String apiProbe() {
+    return "/api/v1/nodes";
+  }
+
+  @Override
   Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>();
     settings.put("phasor.tokens.local", token());

@@ -27,6 +27,11 @@ public final class NodeProcess extends ServiceProcess {
   }
 
   @Override
+  String apiProbe() {
+    return "/identity";
+  }
+
+  @Override
   Map<String, String> settings() {
     return Map.of(
         "phasor.node.party", party,

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -14,6 +16,7 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
+import java.util.stream.Stream;
 
 /**
  * A service's executable jar, unpacked: it starts faster so, and a rebuild does not pull it from
@@ -23,10 +26,11 @@ import java.util.jar.Manifest;
  * @param libraries a jar whose manifest lists the libraries beside it
  * @param own a folder with the jars of Phasor's own code
  */
-record ServiceJar(Path libraries, Path own, String mainClass) {
+record ServiceJar(Role role, Path libraries, Path own, String mainClass) {
   private static final String CLASSES = "BOOT-INF/classes/";
   private static final String LIB = "BOOT-INF/lib/";
   private static final String INDEX = "libraries.jar";
+  private static final String SERVICE = "service.jar";
 
   static ServiceJar unpack(Role role, Cache cache) throws IOException {
     Path path = Installation.jar(role);
@@ -39,10 +43,16 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
       String shared = role.module() + "-libraries-" + fingerprint(libraries);
       String own = role.module() + "-" + PrivateFiles.digest(path.toString());
       return new ServiceJar(
+          role,
           cache.get(shared, "1", to -> copyLibraries(jar, libraries, to)).resolve(INDEX),
           cache.get(own, fingerprint(jar.stream().toList()), to -> copyOwnCode(jar, to)),
           mainClass);
     }
+  }
+
+  /** The jar with the service's own classes. */
+  Path service() {
+    return own.resolve(SERVICE);
   }
 
   /** The arguments that make {@code java} run the service. */
@@ -67,6 +77,7 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
       throws IOException {
     for (JarEntry library : libraries) {
       copy(jar, library, folder);
+      unsign(folder.resolve(fileName(library)));
     }
     Manifest index = new Manifest();
     index.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
@@ -78,9 +89,27 @@ record ServiceJar(Path libraries, Path own, String mainClass) {
     new JarOutputStream(Files.newOutputStream(folder.resolve(INDEX)), index).close();
   }
 
+  /**
+   * Java checks a signed jar at each start, and keeps its classes out of class archives. It accepts
+   * any signer on the class path, so the check guards nothing.
+   */
+  private static void unsign(Path library) throws IOException {
+    try (FileSystem zip = FileSystems.newFileSystem(library)) {
+      Path meta = zip.getPath("META-INF");
+      if (Files.isDirectory(meta)) {
+        try (Stream<Path> files = Files.list(meta)) {
+          for (Path file :
+              files.filter(f -> f.toString().matches(".*\\.(SF|DSA|RSA|EC)")).toList()) {
+            Files.delete(file);
+          }
+        }
+      }
+    }
+  }
+
   private static void copyOwnCode(JarFile jar, Path folder) throws IOException {
     Set<String> written = new HashSet<>(Set.of(""));
-    try (var out = new JarOutputStream(Files.newOutputStream(folder.resolve("service.jar")))) {
+    try (var out = new JarOutputStream(Files.newOutputStream(folder.resolve(SERVICE)))) {
       for (JarEntry entry : jar.stream().toList()) {
         String name = entry.getName().replaceFirst("^" + CLASSES, "");
         if (isOwnModule(entry)) {

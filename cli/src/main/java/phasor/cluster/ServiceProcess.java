@@ -13,16 +13,20 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** A master or a node: a JVM that reads its settings from a file that only its owner can read. */
 public abstract sealed class ServiceProcess extends ClusterProcess
     permits MasterProcess, NodeProcess {
+  private static final Set<String> FIRST_OF_ROLES = Set.of("master", "node-1");
+
   private final Role role;
   private final int port;
   private final Map<String, String> overrides = new ConcurrentHashMap<>();
   private volatile @Nullable ClassArchive archive;
+  private volatile @Nullable JobClassArchive jobArchive;
 
   ServiceProcess(Workspace workspace, String name, Role role, int port) {
     super(workspace, name);
@@ -31,6 +35,9 @@ public abstract sealed class ServiceProcess extends ClusterProcess
   }
 
   abstract Map<String, String> settings();
+
+  /** A path of the API that answers once the service serves. */
+  abstract String apiProbe();
 
   /** The bearer token that this service accepts. */
   public abstract String token();
@@ -50,6 +57,9 @@ public abstract sealed class ServiceProcess extends ClusterProcess
     settings.setProperty("server.address", Ports.HOST);
     settings.setProperty("server.port", Integer.toString(port));
     settings.setProperty("spring.main.banner-mode", "off");
+    if (workspace.spec().isApiOnly()) {
+      settings.setProperty("spring.profiles.active", "api-only");
+    }
     settings.putAll(settings());
     settings.putAll(workspace.spec().settings(role));
     settings.putAll(overrides);
@@ -68,7 +78,14 @@ public abstract sealed class ServiceProcess extends ClusterProcess
     command.add("-Dprocess.name=" + workspace.mark() + "/" + name());
     command.add("-Djava.io.tmpdir=" + temporary);
     command.addAll(JvmFlags.of(role, workspace.nodes()));
-    command.addAll(classes.flags());
+    if (workspace.spec().isApiOnly()) {
+      JobClassArchive jobClasses = new JobClassArchive(workspace, jar, classes.built());
+      boolean savesForRole = workspace.spec().savesClasses() && FIRST_OF_ROLES.contains(name());
+      jobArchive = savesForRole ? jobClasses : null;
+      command.addAll(jobClasses.flags(savesForRole));
+    } else {
+      command.addAll(classes.flags());
+    }
     command.addAll(workspace.spec().jvmFlags(role));
     command.addAll(workspace.spec().ownFlags(name()));
     command.addAll(jar.arguments());
@@ -77,6 +94,9 @@ public abstract sealed class ServiceProcess extends ClusterProcess
 
   @Override
   boolean isReady() {
+    if (workspace.spec().isApiOnly()) {
+      return get(apiProbe()).isPresent();
+    }
     boolean ready = get("/actuator/health").isPresent();
     if (ready) {
       Objects.requireNonNull(archive).started();
@@ -90,6 +110,23 @@ public abstract sealed class ServiceProcess extends ClusterProcess
       Objects.requireNonNull(archive).build();
     } catch (IOException e) {
       throw new ClusterException("Cannot build a class archive for " + name() + ".", e);
+    }
+  }
+
+  /** Whether {@link #saveClasses} has anything to do. */
+  public boolean hasClassesToSave() {
+    JobClassArchive classes = jobArchive;
+    return classes != null && classes.isWanted() && isAlive();
+  }
+
+  /** Saves the classes that this service has loaded, for later API-only starts of its role. */
+  public void saveClasses() {
+    try {
+      if (hasClassesToSave()) {
+        Objects.requireNonNull(jobArchive).save(pid());
+      }
+    } catch (IOException e) {
+      throw new ClusterException("Cannot save the classes of " + name() + ".", e);
     }
   }
 

@@ -12,8 +12,8 @@ import phasor.cluster.Installation;
 record ColdStart(SpeedReport report, int runs) {
   private static final String MEASURE = "`phasor train` on wdbc, no cluster, a new `--data-dir`";
 
-  /** The first runs unpack the programs and fill the cache. */
-  private static final int WARM_UPS = 2;
+  /** The first run unpacks the programs and fills the cache. */
+  private static final int WARM_UPS = 1;
 
   /**
    * @param other another checkout or unpacked archive, whose runs take turns with this one's
