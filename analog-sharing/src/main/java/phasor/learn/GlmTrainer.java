@@ -80,7 +80,10 @@ public final class GlmTrainer {
       operations.add(Operation.GRAM);
       entries += Moments.workload(labels.rows()).vectorEntries();
     }
-    return new Workload(Set.copyOf(operations), (long) entries);
+    Workload work = new Workload(Set.copyOf(operations), (long) entries);
+    return CurvatureTracker.applies(labels, columns, options)
+        ? work.plus(CurvatureTracker.workload(labels, options, validations() + 1))
+        : work;
   }
 
   public FitResult fit(Features x) {

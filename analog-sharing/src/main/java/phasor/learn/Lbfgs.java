@@ -4,17 +4,23 @@ import static phasor.learn.Matrices.dot;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.ejml.simple.SimpleMatrix;
 import phasor.learn.FitResult.Stop;
 import phasor.matrix.SharedMatrix;
 
-/** L-BFGS at two rounds a step: A·d for the line search, then Aᵀ·residuals for the gradient. */
+/**
+ * L-BFGS at two rounds a step: A·d for the line search, then Aᵀ·residuals for the gradient.
+ *
+ * @param rescored is given the unfinished runs whenever their scores are fresh
+ */
 record Lbfgs(
     SharedMatrix x,
     Function<Objective, Preconditioner> preconditioners,
     int iterations,
-    double tolerance)
+    double tolerance,
+    Consumer<List<OptimizerState>> rescored)
     implements Optimizer {
   /** Steps remembered. More than the usual 10, because memory is cheaper than rounds. */
   static final int MEMORY = 30;
@@ -23,10 +29,19 @@ record Lbfgs(
    * The scores are a running sum. They are computed afresh after so many steps, which bounds their
    * drift and is just what a resumed run does first.
    */
-  private static final int STEPS_BETWEEN_RESCORING = 20;
+  static final int STEPS_BETWEEN_RESCORING = 20;
 
   /** A run has stalled when so many steps lower neither its objective nor its gradient. */
   private static final int PATIENCE = 15;
+
+  /** With preconditioners that never change. */
+  Lbfgs(
+      SharedMatrix x,
+      Function<Objective, Preconditioner> preconditioners,
+      int iterations,
+      double tolerance) {
+    this(x, preconditioners, iterations, tolerance, runs -> {});
+  }
 
   @Override
   public void minimize(List<OptimizerState> runs, Listener listener) {
@@ -36,6 +51,9 @@ record Lbfgs(
     }
     List<OptimizerState> active = OptimizerState.unfinished(runs);
     while (!active.isEmpty()) {
+      if (active.get(0).iterations() % STEPS_BETWEEN_RESCORING == 0) {
+        rescored.accept(active);
+      }
       step(active);
       active = OptimizerState.unfinished(active);
       boolean rescore =

@@ -106,8 +106,7 @@ final class ScaledProblem {
     FixedStep step = FixedStep.of(options, x.errorBound());
     Optimizer optimizer =
         switch (options.solver()) {
-          case LBFGS ->
-              new Lbfgs(design, Preconditioner::diagonal, options.iterations(), tolerance());
+          case LBFGS -> lbfgs(runs.size());
           case DIRECT -> new Lbfgs(design, this::equations, options.iterations(), tolerance());
           case GRADIENT_DESCENT -> new GradientDescent(design, step);
           case ONE_ROUND -> new OneRoundLogistic(design, step);
@@ -119,6 +118,16 @@ final class ScaledProblem {
         finishValley(run, listener);
       }
     }
+  }
+
+  private Lbfgs lbfgs(int runs) {
+    if (!CurvatureTracker.applies(labels, x.columns(), options)) {
+      return new Lbfgs(design, Preconditioner::diagonal, options.iterations(), tolerance());
+    }
+    CurvatureTracker tracker =
+        new CurvatureTracker(design, this::meanGram, options, tolerance(), runs * labels.outputs());
+    return new Lbfgs(
+        design, tracker::preconditioner, options.iterations(), tolerance(), tracker::renew);
   }
 
   /** Goes on, preconditioned, if a small gradient still leaves the objective far to fall. */

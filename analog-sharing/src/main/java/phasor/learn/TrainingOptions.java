@@ -40,7 +40,7 @@ public record TrainingOptions(
   }
 
   /** Past this width the Gram matrix and its inverse cost more than L-BFGS's rounds. */
-  private static final int MOST_DIRECT_COLUMNS = 1024;
+  static final int MOST_DIRECT_COLUMNS = 1024;
 
   public TrainingOptions {
     l2 = List.copyOf(l2);
