@@ -12,6 +12,7 @@ import static phasor.learn.Sample.assertClose;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
@@ -119,6 +120,30 @@ class WeightsAndPenaltiesTest {
   }
 
   @Test
+  void theDirectSolverReachesTheWeightedLeastSquaresOfR() {
+    Sample data =
+        new Sample(
+            new SimpleMatrix(Clinics.columns(Clinics.FEATURES)).transpose(),
+            Clinics.column("pressure"));
+    double[] weights = Arrays.stream(Clinics.column("weight")).map(weight -> weight - 1).toArray();
+    Labels labels = labels(Family.LINEAR, data.y(), weights);
+
+    FitResult fit = data.fit(labels, TrainingOptions.defaults(labels, 5));
+
+    assertClose(
+        fit.model().coefficients()[0],
+        estimates("linear, weights with zeros").skip(1).toArray(),
+        1e-5);
+  }
+
+  private static DoubleStream estimates(String table) {
+    return Clinics.reference(table)
+        .get("terms")
+        .valueStream()
+        .mapToDouble(term -> term.get("estimate").asDouble());
+  }
+
+  @Test
   void coxTrainsToTheModelOfRAndChoosesAPenalty() {
     Sample data =
         new Sample(
@@ -130,14 +155,8 @@ class WeightsAndPenaltiesTest {
 
     FitResult fit = data.fit(labels, options(Family.COX, 0, List.of(100.0, 0.0)));
 
-    double[] expected =
-        Clinics.reference("cox")
-            .get("terms")
-            .valueStream()
-            .mapToDouble(term -> term.get("estimate").asDouble())
-            .toArray();
     assertThat(fit.l2()).isZero();
-    assertClose(fit.model().coefficients()[0], expected, 1e-6);
+    assertClose(fit.model().coefficients()[0], estimates("cox").toArray(), 1e-6);
     assertThat(fit.model().intercepts()).containsExactly(0);
   }
 
