@@ -18,7 +18,7 @@ final class Terminal {
   /** The master names a cure by its query parameter, and each of those is a flag here. */
   private static final Pattern PARAMETER =
       Pattern.compile(
-          "(?<=\\s)(label|classes|ignore|missing|na|auto|weights|offset|exposure|event|categorical|storage|profile|format|delimiter|decimal|encoding|header|sheet|skip)=(?=\\S)");
+          "(?<=[\\s(])(label|classes|ignore|missing|na|auto|weights|offset|exposure|event|categorical|storage|profile|format|delimiter|decimal|encoding|header|sheet|skip)=(?=\\S)");
 
   private final PrintStream out;
   private final PrintStream err;

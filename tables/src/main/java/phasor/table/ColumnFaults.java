@@ -17,6 +17,8 @@ import phasor.table.source.TableException;
  * Words one refusal for all the columns that hold text or gaps, with the options that cure them.
  */
 final class ColumnFaults {
+  private static final int FEW = 5;
+
   private record Fault(int column, long row, String cause, String code) {}
 
   private final ColumnRoles roles;
@@ -86,13 +88,20 @@ final class ColumnFaults {
     }
     List<Integer> columns = faults.stream().map(Fault::column).distinct().sorted().toList();
     List<Map<String, String>> cures = cures();
-    String ways = cures.stream().map(ColumnFaults::spelled).collect(joining("; or "));
+    // The summary has named the columns once, and a long list of them need not be read twice.
+    String ways =
+        cures.stream().map(cure -> spelled(cure, columns.size() > FEW)).collect(joining("; or "));
     String advice;
     if (columns.size() == 1) {
       String fix = text.isEmpty() && unusable.isEmpty() ? " Fix the cell" : " Change the column";
       advice = fix + (ways.isEmpty() ? "." : ", or pass " + ways + ".");
     } else {
       advice = summary(columns.size()) + (ways.isEmpty() ? "" : " Pass " + ways + ".");
+    }
+    if (typos.stream()
+        .map(j -> survey.profile(j).complaint())
+        .anyMatch(CellReader.NOT_A_NUMBER::equals)) {
+      advice += " If a text stands for a gap, pass na=TEXT.";
     }
     TableException refusal = refusal(first, advice, columns);
     cures.forEach(refusal::cure);
@@ -142,7 +151,7 @@ final class ColumnFaults {
     if (left > 0) {
       cures.add(cure(text, leftOut, "mean"));
     }
-    if (!text.isEmpty() && left > text.size()) {
+    if (!text.isEmpty() && text.size() <= FEW && left > text.size()) {
       cures.add(cure(List.of(), Stream.concat(leftOut.stream(), text.stream()).toList(), "mean"));
     }
     if (text.isEmpty() && leftOut.isEmpty() && survey.hasCompleteRow()) {
@@ -178,9 +187,13 @@ final class ColumnFaults {
     return cure;
   }
 
-  private static String spelled(Map<String, String> cure) {
+  private static String spelled(Map<String, String> cure, boolean briefly) {
     return cure.entrySet().stream()
-        .map(option -> TableText.option(option.getKey(), option.getValue()))
+        .map(
+            option ->
+                briefly && option.getValue().contains(",")
+                    ? option.getKey() + "=…"
+                    : TableText.option(option.getKey(), option.getValue()))
         .collect(joining(" and "));
   }
 }

@@ -1,5 +1,6 @@
 package phasor.table;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
@@ -122,12 +123,39 @@ class AutoTest {
     byte[] file = SampleFiles.everyday("region-na-quoted.csv");
 
     assertThat(ReadResult.of(file, "label=y&auto=true").names()).contains("region=NA");
+    assertThat(ReadResult.of("{\"c\": [\"NA\", \"EU\", null]}", "auto=true").flat())
+        .containsExactly(0, 1, 1, 0, 0.5, 0.5);
     assertThat(ReadResult.of(file, "label=region&auto=true").classes()).contains("NA");
     assertThat(ReadResult.of(file, "label=y&auto=true&missing=mean").names())
         .doesNotContain("region=NA");
     ReadResult both =
         ReadResult.of("c,x,y\n\"NA\",\"NA\",1\nNA,2,0\nEU,4,1\nEU,6,\"NA\"\n", "label=y&auto=true");
     assertThat(both.rows()).isDeepEqualTo(new double[][] {{0, 1, 3}, {0.5, 0.5, 2}, {1, 0, 4}});
+  }
+
+  @Test
+  void aTableOfTextAloneHasNoHeaderIfItsFirstRowRecurs() {
+    String rows = "p,x,p\ne,x,n\np,b,p\ne,b,p\n";
+
+    ReadResult bare = ReadResult.of(rows, "auto=true&label=1");
+
+    assertThat(bare.labels()).containsExactly("p", "e", "p", "e");
+    assertThat(bare.score("x,n\nb,p\n".getBytes(UTF_8), "").flat())
+        .containsExactly(0, 1, 1, 0, 1, 0, 0, 1);
+    assertThat(ReadResult.of("kind,cap,ring\n" + rows, "auto=true&label=1").rows())
+        .isDeepEqualTo(bare.rows());
+  }
+
+  @Test
+  void manyColumnsAreNamedOnceInARefusal() {
+    String file = "c1,c2,c3,c4,c5,c6,y\n" + "a,a,a,a,a,a,1\n".repeat(3);
+
+    TableException refusal = refusal(file, "label=y");
+
+    assertThat(refusal.getMessage())
+        .containsOnlyOnce("c6")
+        .endsWith("categorical=…; or auto=true.");
+    assertThat(refusal.fields().cures()).contains(Map.of("categorical", "c1,c2,c3,c4,c5,c6"));
   }
 
   @Test

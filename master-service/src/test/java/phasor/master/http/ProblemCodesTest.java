@@ -21,7 +21,8 @@ class ProblemCodesTest {
   private static final Path ROOT = Path.of(System.getProperty("phasor.root"));
   private static final Pattern CODE =
       Pattern.compile(
-          "(?:\\.code\\(|new Refusal\\(|case \\d+(?:, \\d+)* ->)\\s*\"([a-z-]+)\"[),;]");
+          "(?:\\.code\\(|new Refusal\\(|ProblemFields\\.of\\(|case \\d+(?:, \\d+)*"
+              + " ->)\\s*\"([a-z-]+)\"[),;]");
 
   private final TestMaster master = TestMaster.shared();
 

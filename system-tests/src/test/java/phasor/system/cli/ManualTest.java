@@ -45,7 +45,7 @@ class ManualTest {
         blocks("docs/tutorial.md", "text").stream().flatMap(String::lines).toList();
     assertThat(shown).isNotEmpty();
 
-    String output = output(folder, String.join("", commands));
+    String output = output(folder, "exec 2>&1\n" + String.join("", commands));
     // An ellipsis stands for what is left out, or differs from run to run.
     assertThat(output)
         .containsSubsequence(

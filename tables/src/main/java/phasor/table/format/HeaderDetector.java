@@ -120,7 +120,10 @@ final class HeaderDetector {
     if (source.options().expectsNoHeader() && misplaced == 0) {
       return false;
     }
-    boolean header = isNames(row) || misplaced > numbers || isNumbering(row, top, misplaced > 0);
+    boolean header =
+        (isNames(row) && !recurs(row, top))
+            || misplaced > numbers
+            || isNumbering(row, top, misplaced > 0);
     if (!header && misplaced > 0) {
       int column =
           IntStream.range(0, row.size())
@@ -141,6 +144,22 @@ final class HeaderDetector {
             : "No header was found, so the columns are named x1, x2… If row %s names them, pass header=true."
                 .formatted(row.number()));
     return header;
+  }
+
+  /** In a table that is all text, a row is data if most of its cells occur again below it. */
+  private boolean recurs(Row row, int top) {
+    List<Row> below = sample.subList(top + 1, sample.size());
+    int again =
+        row.count(
+            j ->
+                row.isWord(j)
+                    && below.stream().anyMatch(other -> other.text(j).equals(row.text(j))));
+    // A second copy of the header, from files that were joined, is no sign of data.
+    long copies =
+        below.stream()
+            .filter(other -> row.count(j -> other.text(j).equals(row.text(j))) == row.size())
+            .count();
+    return source.options().auto() && copies == 0 && 2 * again > row.size();
   }
 
   /** Whether a row of words is only a preamble to a later one: set apart, or of the wrong shape. */

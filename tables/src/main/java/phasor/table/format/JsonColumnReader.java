@@ -117,7 +117,12 @@ final class JsonColumnReader implements RowReader {
         row.add(column.readDouble());
       } else {
         byte[] text = column.readNBytes(Character.BYTES * length);
-        row.add(ByteBuffer.wrap(text).asCharBuffer().toString());
+        String cell = ByteBuffer.wrap(text).asCharBuffer().toString();
+        if (cell.equals("null")) {
+          row.add(cell);
+        } else {
+          row.addQuoted(cell);
+        }
       }
     }
     return row;

@@ -34,11 +34,12 @@ public final class AllPartiesBarrier {
           deadline == 0 ? System.nanoTime() + context.parties().partyWait().toNanos() : deadline;
       if (System.nanoTime() - deadline > 0) {
         throw ApiException.unavailable(
-            "Every party must store its share, and %d of %d can. Missing: %s. Bring them back and try again."
-                .formatted(
-                    ready.size(),
-                    all,
-                    placement.assignment().missing(ready, placement::deliveryFailure)));
+                "Every party must store its share, and %d of %d can. Missing: %s. Bring them back and try again."
+                    .formatted(
+                        ready.size(),
+                        all,
+                        placement.assignment().missing(ready, placement::deliveryFailure)))
+            .code("parties-unavailable");
       }
       context.pause();
     }

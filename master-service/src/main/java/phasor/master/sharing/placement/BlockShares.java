@@ -119,7 +119,8 @@ final class BlockShares {
     placement.requireLive();
     List<Integer> present = fetched.keySet().stream().filter(p -> fetch(p).isPresent()).toList();
     return ApiException.unavailable(
-        "The data needs %d parties' shares, and %d are available. Missing: %s. Bring them back and try again."
-            .formatted(needed, present.size(), assignment.missing(present, faults::get)));
+            "The data needs %d parties' shares, and %d are available. Missing: %s. Bring them back and try again."
+                .formatted(needed, present.size(), assignment.missing(present, faults::get)))
+        .code("parties-unavailable");
   }
 }

@@ -73,12 +73,13 @@ final class RetrySchedule {
     troubleBegan = troubleBegan == null ? parties.nanoTime() : troubleBegan;
     if (parties.nanoTime() - troubleBegan > wait.toNanos()) {
       throw ApiException.unavailable(
-          "The work needs %d parties, and after %d s only %d can do it. Missing: %s. Bring them back and submit it again."
-              .formatted(
-                  needed,
-                  wait.toSeconds(),
-                  present.size(),
-                  parties.describeMissing(present, faults)));
+              "The work needs %d parties, and after %d s only %d can do it. Missing: %s. Bring them back and submit it again."
+                  .formatted(
+                      needed,
+                      wait.toSeconds(),
+                      present.size(),
+                      parties.describeMissing(present, faults)))
+          .code("parties-unavailable");
     }
   }
 }
