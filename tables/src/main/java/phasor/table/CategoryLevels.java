@@ -81,9 +81,9 @@ final class CategoryLevels {
   }
 
   void warnOfLookalikes(UploadedFile source) {
-    if (values.stream().map(Cells::fold).distinct().count() < values.size()) {
+    if (values.stream().map(LevelMatcher::looseKey).distinct().count() < values.size()) {
       source.warn(
-          "The column %s has values that differ only in letter case. They were kept apart."
+          "The column %s has values that differ only in letter case or width, spare zeros or a final full stop. They were kept apart."
               .formatted(TableException.quote(column)));
     }
   }

@@ -34,6 +34,7 @@ final class ColumnProfile {
   private long firstTextGap;
   private long firstWord;
   private String complaint = "";
+  private boolean firstMayBeUnit;
   private boolean nested;
   private boolean hasNul;
   private boolean hasLongText;
@@ -97,6 +98,9 @@ final class ColumnProfile {
     if (wordCells++ == 0 || (!hasNul && text.indexOf(0) >= 0)) {
       firstWord = row.number();
       complaint = CellReader.complaint(text);
+      boolean plain = complaint.equals(CellReader.NOT_A_NUMBER) && !TYPO.matcher(text).matches();
+      firstMayBeUnit =
+          plain || (CellReader.isQuantity(text) && text.chars().noneMatch(Character::isDigit));
     }
     nested |= text.equals(Row.NESTED);
     hasNul |= text.indexOf(0) >= 0;
@@ -185,9 +189,8 @@ final class ColumnProfile {
     return asText ? firstTextGap : firstNumberGap;
   }
 
-  /** Whether one plain word stands among what are otherwise numbers. */
+  /** Whether one word or currency sign stands among what are otherwise numbers. */
   boolean hasLoneWord() {
-    boolean plain = complaint.equals(CellReader.NOT_A_NUMBER) && typos == 0;
-    return wordCells == 1 && numberCells > 0 && plain;
+    return wordCells == 1 && numberCells > 0 && firstMayBeUnit;
   }
 }

@@ -105,7 +105,7 @@ public final class LevelMatcher {
   }
 
   /** Leaves out letter case and width, padding, a final full stop, and a number's spare zeros. */
-  private static String looseKey(String value) {
+  static String looseKey(String value) {
     String key = Cells.fold(Normalizer.normalize(value, Normalizer.Form.NFKC));
     key = SPACES.matcher(key).replaceAll(" ");
     key = key.endsWith(".") ? Cells.trim(key.substring(0, key.length() - 1)) : key;

@@ -26,6 +26,7 @@ final class TableSurvey {
   private long rows;
   private long firstRow;
   private boolean firstRowHasNumber;
+  private boolean hasRow;
   private boolean hasCompleteRow;
   private int words;
   private @Nullable TableException stoppedBy;
@@ -69,6 +70,7 @@ final class TableSurvey {
   }
 
   private void add(Row row) {
+    hasRow = true;
     if (rows == 1) {
       firstRow = row.number();
       firstRowHasNumber = profiles.keySet().stream().anyMatch(row::isNumber);
@@ -91,6 +93,11 @@ final class TableSurvey {
 
   long rows() {
     return rows;
+  }
+
+  /** Whether any row was wanted. */
+  boolean hasRow() {
+    return hasRow;
   }
 
   boolean hasCompleteRow() {

@@ -104,7 +104,7 @@ final class TemplateMatcher {
       return false;
     }
     boolean header = table.naming() == ColumnNaming.HEADER;
-    return table.naming() == template.naming() || (header && names.containsAll(inputs));
+    return table.naming() == template.naming() || (header && Set.copyOf(names).containsAll(inputs));
   }
 
   private void claimLabel(boolean named) {

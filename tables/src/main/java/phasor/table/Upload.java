@@ -143,6 +143,9 @@ public final class Upload implements AutoCloseable {
       throws IOException {
     ColumnRoles roles = ColumnRoles.of(table, source);
     TableSurvey survey = TableSurvey.ofKeptRows(table, source, roles);
+    if (!survey.hasRow()) {
+      throw first;
+    }
     Optional<TableException> faults = ColumnFaults.of(roles, survey, options);
     if (!options.auto()) {
       throw faults.orElse(first);

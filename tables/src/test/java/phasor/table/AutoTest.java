@@ -159,6 +159,15 @@ class AutoTest {
   }
 
   @Test
+  void levelsThatLookAlikeGetAWarningAndAFileWithNoRowsItsRealCause() {
+    assertThat(ReadResult.of("c,x\nlow,1\nlow.,2\nlow,3\n", "auto=true").warnings())
+        .contains("kept apart");
+    assertThat(refusal("c,x,y\n", "auto=true&label=y").fields().code()).isEqualTo("no-rows");
+    assertThat(refusal("fee,y\n$,n\n1,2\n3,4\n", "auto=true").fields().code())
+        .isEqualTo("units-row");
+  }
+
+  @Test
   void naSaysWhatIsAGap() {
     ReadResult read =
         ReadResult.of(

@@ -51,6 +51,7 @@ class LikeTest {
     assertThat(prices(HOMES.score(everyday("extra-gap.csv"), "")))
         .containsExactly(210.5, 220.5, 330.5);
     assertThat(prices(HOMES.score(everyday("total.csv"), ""))).containsExactly(210.5, 220.5, 160.5);
+    assertThat(HOMES.score(everyday("total.csv"), "").warnings()).contains("Row 4", "totals");
     assertThat(prices(HOMES.score(everyday("blank-row.csv"), "")))
         .hasSize(3)
         .startsWith(210.5)

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
 import phasor.family.Response;
 import phasor.learn.Family;
 import phasor.learn.Labels;
@@ -47,6 +48,14 @@ final class DatasetLabels {
         training.sideColumns().keySet().stream().filter(SideColumn::shiftsScore).toList();
     Response response = new Response(values, test.weights(), test.offsets(shifts), test.events());
     return new Labels(trained.family(), response, trained.classes());
+  }
+
+  /** Warns of a test file's classes that {@link #toTest} took for others, as "low." for "low". */
+  static void warnOfSpellings(Dataset test, Labels trained, Consumer<String> warnings) {
+    LevelMatcher known = new LevelMatcher(Objects.requireNonNull(test.label()), trained.classes());
+    Objects.requireNonNullElse(test.classes(), List.<String>of())
+        .forEach(name -> known.find(name, 1));
+    known.reportRespelled(warnings);
   }
 
   /** {@code where} begins the refusal of a bad label. */

@@ -78,6 +78,7 @@ record Trainer(
   }
 
   private Metrics measure(Model model, Test test, JobContext job) {
+    DatasetLabels.warnOfSpellings(test.dataset, test.labels, job::warn);
     LinearModel parameters = model.parametersFor(test.dataset, job::warn);
     Features x = shares.ofSecond(test.dataset.table(), test.workload(), job);
     return Metrics.of(parameters, parameters.scores(x), test.labels);

@@ -106,7 +106,7 @@ export class Draft {
 
   /** @returns {FileColumn | undefined} */
   #likelyLabel() {
-    const texts = this.columns.filter((column) => column.use === "categorical");
+    const texts = this.columns.filter((column) => column.kind === "text");
     const guess = texts.length === 1 ? texts[0] : this.columns.at(-1);
     const isTable = this.columns.length > 1 && !["idx", "npy"].includes(this.preview?.format ?? "");
     return this.columns.find(({ name }) => USUAL_LABEL.test(name)) ?? (isTable ? guess : undefined);

@@ -49,6 +49,18 @@ class NewRowsTest {
   }
 
   @Test
+  void aTestDatasetsClassesMayBeSpelledOtherwise() {
+    String training = api.upload("x,y\n1,low\n2,low\n5,high\n6,high\n", "label=y");
+    String test = api.upload("x,y\n1,low.\n6,HIGH\n", "label=y");
+
+    String job =
+        api.submit("logistic-regression", Map.of("dataset", training, "testDataset", test));
+
+    assertThat(api.result(job).at("/metrics/test/accuracy").asDouble()).isEqualTo(1);
+    assertThat(api.job(job).get("warnings").toString()).contains("low.", "was read as");
+  }
+
+  @Test
   void aDatasetThatWasFilledOrThinnedOnItsOwnGetsAWarning() {
     JsonNode filled = predict(NEW_ROWS, "categorical=ward&missing=mean");
     JsonNode thinned = predict(NEW_ROWS + "9,1\n9,2\n", "categorical=ward&missing=drop");

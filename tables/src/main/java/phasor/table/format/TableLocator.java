@@ -42,6 +42,7 @@ public final class TableLocator implements RowReader {
   private int width;
   private boolean totalIsValue;
   private boolean doubleSpaced;
+  private boolean lastIsTotal;
 
   /** The number of the row last given out, or of the header; 0 before either. */
   private long previous;
@@ -183,6 +184,7 @@ public final class TableLocator implements RowReader {
         return blankAbove(row, above);
       }
       previous = row.number();
+      lastIsTotal = isTotal(row);
     } else if (row != null && !totalIsValue && isTotal(row)) {
       Row after = take();
       if (after == null) {
@@ -196,6 +198,9 @@ public final class TableLocator implements RowReader {
     if (row == null) {
       if (!source.keepsEveryRow()) {
         blanks.report(source, "Blank rows left out");
+      }
+      if (lastIsTotal) {
+        source.warn("Row " + previous + ", the last, may be a row of totals. It kept its place.");
       }
       keptBlanks.report(source, "Blank rows that kept their place");
       remarks.report(source, "Comment lines left out");
