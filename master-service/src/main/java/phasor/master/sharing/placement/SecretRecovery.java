@@ -106,8 +106,9 @@ public final class SecretRecovery {
       }
     }
     throw ApiException.conflict(
-        "The shares of the parties that are up do not combine to the data that was uploaded. Bring"
-            + " back any that is down or quarantined, or restore their disks.");
+            "The shares of the parties that are up do not combine to the data that was uploaded."
+                + " Bring back any that is down or quarantined, or restore their disks.")
+        .code("wrong-answers");
   }
 
   /**

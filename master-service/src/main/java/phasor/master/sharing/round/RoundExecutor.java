@@ -195,8 +195,9 @@ public final class RoundExecutor {
         "A result failed its check, and no party could be shown to be at fault. It was not used.");
     if (++unexplainedFailures >= parties.count()) {
       throw ApiException.conflict(
-          "The parties' answers keep failing their check, and no one party can be shown to be at"
-              + " fault. No result was used. Upload the data again.");
+              "The parties' answers keep failing their check, and no one party can be shown to be"
+                  + " at fault. No result was used. Upload the data again.")
+          .code("wrong-answers");
     }
   }
 
