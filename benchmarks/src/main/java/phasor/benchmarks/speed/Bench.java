@@ -36,6 +36,7 @@ public final class Bench implements Callable<Integer> {
     DIGITS,
     INFERENCE,
     COLLUDERS,
+    PYTHON,
     STUDY
   }
 
@@ -59,7 +60,7 @@ public final class Bench implements Callable<Integer> {
       split = ",",
       description =
           "Some of: kernels, training, start, latency, grid, upload, growth, softmax, digits,"
-              + " inference, colluders, study.")
+              + " inference, colluders, python, study.")
   Set<Part> only = EnumSet.allOf(Part.class);
 
   @Option(
@@ -140,6 +141,11 @@ public final class Bench implements Callable<Integer> {
     if (only.contains(Part.COLLUDERS)) {
       try (BenchmarkCluster rig = BenchmarkCluster.start(7)) {
         new PaperJob(report, paper, plain, runs).measureWider(rig);
+      }
+    }
+    if (only.contains(Part.PYTHON)) {
+      try (BenchmarkCluster rig = BenchmarkCluster.start(4)) {
+        new PythonFits(report, rig, runs).measure();
       }
     }
     if (only.contains(Part.STUDY)) {
