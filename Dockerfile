@@ -1,6 +1,6 @@
 # Both services' images, from a clean clone:
-#   docker build --target master -t phasor-master:0.1.0 .
-#   docker build --target node -t phasor-node:0.1.0 .
+#   docker build --target master -t phasor-master:0.2.0 .
+#   docker build --target node -t phasor-node:0.2.0 .
 
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /source

@@ -10,7 +10,7 @@
   </parent>
   <groupId>phasor</groupId>
   <artifactId>phasor</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Private training and matrix work by secret sharing over the complex numbers.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>phasor</groupId>
     <artifactId>phasor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>analog-sharing</artifactId>
   <description>The paper: noise, encoding, decoding, bounds, planner and learners. No Spring, no I/O.</description>

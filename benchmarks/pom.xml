@@ -5,7 +5,7 @@
   <parent>
     <groupId>phasor</groupId>
     <artifactId>phasor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>JMH, end-to-end runs and the paper's experiments.</description>

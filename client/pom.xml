@@ -5,7 +5,7 @@
   <parent>
     <groupId>phasor</groupId>
     <artifactId>phasor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>client</artifactId>
   <description>The Java client of the master. It needs only Jackson.</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>phasor</groupId>
     <artifactId>phasor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>master-service</artifactId>
   <description>Datasets, profiles, jobs, models and parties in Postgres, and the web console.</description>

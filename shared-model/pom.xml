@@ -5,7 +5,7 @@
   <parent>
     <groupId>phasor</groupId>
     <artifactId>phasor</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>shared-model</artifactId>
   <description>What master and nodes both need: share matrices, kernels, the wire format and studies' envelopes.</description>

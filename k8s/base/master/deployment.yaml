@@ -32,7 +32,7 @@ spec:
             matchLabels: {app.kubernetes.io/component: master}
       containers:
         - name: master
-          image: phasor-master:0.1.0
+          image: phasor-master:0.2.0
           env:
             - {name: SERVER_PORT, value: "8443"}
             - {name: SERVER_SSL_BUNDLE, value: api}

@@ -31,7 +31,7 @@ spec:
             matchLabels: {app.kubernetes.io/component: party}
       containers:
         - name: node
-          image: phasor-node:0.1.0
+          image: phasor-node:0.2.0
           env:
             - {name: PHASOR_NODE_SHARED_STUDY_KEY_FILE, value: /run/phasor-study/study.key}
           ports:

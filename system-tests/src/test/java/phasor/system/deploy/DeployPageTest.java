@@ -240,7 +240,7 @@ class DeployPageTest {
             + "kubectl -n phasor create poddisruptionbudget party-1 --max-unavailable=1"
             + " --selector=app.kubernetes.io/instance=party-1");
     awaitReady("phasor", 6);
-    editImages("newTag: 0.1.0", "newTag: next");
+    editImages("newTag: 0.2.0", "newTag: next");
     kubelet.takeMostPartiesDown();
 
     page.follow(page.section("Upgrade"));
