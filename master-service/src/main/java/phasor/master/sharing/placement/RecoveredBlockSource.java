@@ -20,25 +20,25 @@ public final class RecoveredBlockSource implements BlockSource {
   private final BlockPlacement placement;
   private final SharingStore store;
   private final Interpolation interpolation;
-  private final Checksums checksums;
 
   public RecoveredBlockSource(BlockPlacement placement, SharingStore store) {
     this.placement = placement;
     this.store = store;
     interpolation = new Interpolation(placement.sharing().encoding());
-    checksums = store.checksums(placement.sharing());
   }
 
   /** A block from another replica of its party, or else, with exact roots, from t + 1 others. */
   @Override
   public Maker maker(WorkContext context) {
+    // A source lasts as long as its job, in which the checksum of a changed block may be revoked.
+    Checksums checksums = store.checksums(placement.sharing());
     return (block, points) -> {
       BlockShares shares = new BlockShares(placement, store, checksums, block, context);
       Map<Integer, AddressedFrame> frames = new HashMap<>();
       for (int point : points) {
         shares
             .fetch(point)
-            .or(() -> rebuilt(block, point, shares))
+            .or(() -> rebuilt(block, point, shares, checksums))
             .map(frame -> new AddressedFrame(placement.sharing().parties().get(point), frame))
             .ifPresent(frame -> frames.put(point, frame));
       }
@@ -51,7 +51,7 @@ public final class RecoveredBlockSource implements BlockSource {
     return new SecretRecovery(placement, store, context).quarantineChangedShares();
   }
 
-  private Optional<byte[]> rebuilt(int block, int point, BlockShares shares) {
+  private Optional<byte[]> rebuilt(int block, int point, BlockShares shares, Checksums checksums) {
     if (!placement.sharing().encoding().noise().exactRoots()) {
       // Nothing can be rebuilt, but this finds out whether the dataset is lost.
       shares.enoughWithout(List.of());
