@@ -128,14 +128,14 @@ class Regression(PhasorEstimator):
 
     fit_intercept: bool
     tol: float
-    max_iter: int | None
 
     def _solver_fields(self) -> dict[str, Any]:
         tol = self._number("tol")
+        unlimited = getattr(self, "max_iter", None) is None
         return {
             "standardize": False,
             "intercept": self._flag("fit_intercept"),
-            "iterations": None if self.max_iter is None else self._count("max_iter"),
+            "iterations": None if unlimited else self._count("max_iter"),
             # What tol bounds differs among scikit-learn's solvers and versions. With this margin
             # the default gives an optimum that is as near as any of theirs.
             "gradientTolerance": max(tol / 100, min(tol, 1e-9), 1e-300),

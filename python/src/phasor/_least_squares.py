@@ -80,8 +80,6 @@ class LinearRegression(_LeastSquares):
     :param profile: the name of the sharing parameters; by default the master's
     """
 
-    max_iter = None
-
     def __init__(
         self,
         *,
