@@ -4,16 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
-import java.util.Map;
+import java.util.List;
 import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import phasor.master.database.Pieces;
+import phasor.master.dataset.FeatureSchema;
 import phasor.master.job.JobParts.Kind;
 import phasor.master.model.Model;
 import phasor.master.model.ModelService;
 import phasor.master.vault.DecryptionException;
-import tools.jackson.databind.json.JsonMapper;
+import phasor.table.source.ColumnNaming;
 
 /** No row grows with a result or a model, so Postgres's memory need not. */
 class LargeValuesTest extends QueueFixture {
@@ -66,8 +67,8 @@ class LargeValuesTest extends QueueFixture {
   @Test
   void aLargeModelComesBackWhole() {
     String label = "y".repeat(Pieces.SIZE);
-    Model model =
-        JsonMapper.shared().convertValue(Map.of("type", "pca", "label", label), Model.class);
+    FeatureSchema layout = new FeatureSchema(List.of(), ColumnNaming.HEADER);
+    Model model = new Model("pca", label, null, layout, null);
     ModelService models = master.bean(ModelService.class);
 
     String stored = result(submit(job -> models.keep(model, UUID.randomUUID(), job)));

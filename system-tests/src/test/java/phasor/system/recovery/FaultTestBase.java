@@ -10,6 +10,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -31,6 +32,7 @@ import phasor.system.proxy.Gate;
 import phasor.system.proxy.Handler;
 import phasor.system.proxy.Proxies;
 import phasor.system.proxy.Request;
+import phasor.system.sharesonly.StolenData;
 import tools.jackson.databind.JsonNode;
 
 /**
@@ -219,6 +221,16 @@ public abstract class FaultTestBase {
         sql("select id from sharing where state = 'active' and dataset_id = '" + dataset + "'");
     assertThat(ids).hasSize(1);
     return ids.get(0);
+  }
+
+  /** The node at a sharing's point. An earlier test may have listed the parties in any order. */
+  protected NodeProcess nodeAt(String sharing, int point) {
+    String hex =
+        sql("select encode(recipe, 'hex') from sharing where id = '" + sharing + "'").get(0);
+    byte[] recipe =
+        StolenData.decrypt(cluster, HexFormat.of().parseHex(hex), "sharing/" + sharing + "/recipe");
+    String party = Api.JSON.readTree(recipe).get("parties").get(point).asString();
+    return inPlay.stream().filter(node -> node.party().equals(party)).findFirst().orElseThrow();
   }
 
   /** Waits until every node in play holds all the blocks of the table's sharing. */

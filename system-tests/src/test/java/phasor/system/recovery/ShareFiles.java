@@ -14,7 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import phasor.cluster.NodeProcess;
 import phasor.share.WideMatrix;
-import phasor.wire.Frames;
+import phasor.wire.BlockFrames;
 
 /** A node's disk, as a thief or a failing drive would get at it. */
 public final class ShareFiles {
@@ -46,7 +46,8 @@ public final class ShareFiles {
 
   public static WideMatrix firstBlock(NodeProcess node, String sharing) {
     byte[] file = read(folder(node).resolve(sharing).resolve("0.block"));
-    return (WideMatrix) Frames.read(Arrays.copyOfRange(file, LABEL_BYTES, file.length - CRC_BYTES));
+    return (WideMatrix)
+        BlockFrames.read(Arrays.copyOfRange(file, LABEL_BYTES, file.length - CRC_BYTES));
   }
 
   /** Flips a bit in every block of a sharing. */

@@ -81,20 +81,22 @@ class StragglerTest extends FaultTestBase {
         .filteredOn(put -> put.body().length > BlockFrames.SEED_BYTES)
         .hasSize(2 * BLOCKS);
 
-    cutOff(cluster.node(2));
+    NodeProcess holder = nodeAt(half, 0);
+    NodeProcess helper = nodeAt(half, 1);
+    cutOff(helper);
     table.logistic(dataset, 3).run(api);
-    reconnect(cluster.node(2));
+    reconnect(helper);
     // A holder that has only been away for a while between jobs is no reason either.
-    cutOff(cluster.node(1));
-    reconnect(cluster.node(1));
+    cutOff(holder);
+    reconnect(holder);
     table.logistic(dataset, 3).run(api);
     assertThat(sharing(dataset)).isEqualTo(half);
 
-    cutOff(cluster.node(3));
+    cutOff(nodeAt(half, 2));
     table.logistic(dataset, 3).run(api);
     assertThat(sharing(dataset)).isNotEqualTo(half);
     assertThat(ledger(dataset).get("leakage")).isEqualTo(leakage);
-    awaitSwept(cluster.node(1), half);
+    awaitSwept(holder, half);
   }
 
   @Test

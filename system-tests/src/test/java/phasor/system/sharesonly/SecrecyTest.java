@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import phasor.plan.ShareEncoding;
 import phasor.scheme.Dealer;
 import phasor.scheme.NoiseKey;
+import phasor.scheme.SeededDealer;
 import phasor.share.WideMatrix;
 import phasor.system.Api;
 import phasor.system.proxy.Recorder;
@@ -52,14 +54,11 @@ class SecrecyTest extends FaultTestBase {
         .endsWith("noise_key");
   }
 
-  /** Tries every run of 32 bytes that is stored with a sharing as its noise key. */
+  /** Tries every run of 32 bytes that is stored with a sharing as either dealer's key. */
   private List<String> keysThatUnmask(Map<String, byte[]> dump, String sharing) {
     JsonNode recipe = Api.JSON.readTree(dump.get("sharing/" + sharing + "/recipe"));
     ShareEncoding encoding = Api.JSON.treeToValue(recipe.get("encoding"), ShareEncoding.class);
-    int point =
-        Arrays.asList(Api.JSON.treeToValue(recipe.get("parties"), String[].class))
-            .indexOf("party-1");
-    WideMatrix share = ShareFiles.firstBlock(cluster.node(1), sharing);
+    WideMatrix share = ShareFiles.firstBlock(nodeAt(sharing, 0), sharing);
     Dealer dealer = new Dealer(encoding);
     WideMatrix zero = dealer.secrets(share.rows(), share.columns(), new double[share.size()]);
     List<String> found = new ArrayList<>();
@@ -67,8 +66,18 @@ class SecrecyTest extends FaultTestBase {
         (place, value) -> {
           for (int at = 0; place.contains(sharing) && at + KEY_BYTES <= value.length; at++) {
             NoiseKey key = NoiseKey.restore(Arrays.copyOfRange(value, at, at + KEY_BYTES));
-            WideMatrix mask = (WideMatrix) dealer.shares(zero, key, 0, List.of(point)).get(0);
-            if (mask.imaginary(0, 0).equals(share.imaginary(0, 0))) {
+            List<BigInteger> masks = new ArrayList<>();
+            masks.add(((WideMatrix) dealer.shares(zero, key, 0, List.of(0)).get(0)).real(0, 0));
+            new SeededDealer(encoding, key)
+                .dealRealParts(
+                    zero,
+                    0,
+                    List.of(0),
+                    (i, from, run) -> masks.add(((WideMatrix) run).real(0, 0)));
+            if (masks.stream()
+                .anyMatch(
+                    mask ->
+                        share.real(0, 0).subtract(mask).bitLength() <= encoding.secretBits() + 1)) {
               found.add(place);
             }
           }
