@@ -18,6 +18,7 @@ RUN groupadd --gid 10001 phasor \
     && useradd --uid 10001 --gid 10001 --no-create-home --shell /usr/sbin/nologin phasor \
     && install -d -o 10001 -g 10001 -m 700 /var/lib/phasor
 COPY --chmod=755 config/ready /opt/phasor/ready
+COPY --chmod=644 config/compiler-flags /opt/phasor/compiler-flags
 # Mount here the one folder that `phasor credentials` made for this service.
 ENV PHASOR_CREDENTIALS=/run/phasor \
     SPRING_CONFIG_IMPORT=/run/phasor/settings.yml \
@@ -35,6 +36,7 @@ ENV SERVER_PORT=8443 \
 EXPOSE 8443 9090
 # Blocks are large and live long. These flags put them straight into a tightly packed old space.
 ENTRYPOINT ["java", "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=75", \
+    "@/opt/phasor/compiler-flags", \
     "-XX:+UseSerialGC", "-Xmn32m", "-XX:PretenureSizeThreshold=3m", \
     "-XX:MinHeapFreeRatio=15", "-XX:+UseTransparentHugePages", "-jar", "/opt/phasor/service/compute-service.jar"]
 
@@ -44,4 +46,5 @@ ENV SERVER_PORT=8080
 EXPOSE 8080
 # Java would remember a party's replicas for 30 seconds.
 ENTRYPOINT ["java", "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=75", \
+    "@/opt/phasor/compiler-flags", \
     "-Dsun.net.inetaddr.ttl=1", "-jar", "/opt/phasor/service/master-service.jar"]

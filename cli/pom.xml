@@ -81,6 +81,15 @@
 
   <build>
     <finalName>${project.artifactId}</finalName>
+    <resources>
+      <resource>
+        <directory>../config</directory>
+        <targetPath>phasor/cluster</targetPath>
+        <includes>
+          <include>compiler-flags</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

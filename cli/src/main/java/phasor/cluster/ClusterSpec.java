@@ -98,6 +98,8 @@ public final class ClusterSpec {
   public ClusterSpec brief() {
     for (Role role : Role.values()) {
       addJvmFlags(role, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC");
+      // Moving a class archive to a random address rewrites all of its pages.
+      addJvmFlags(role, "-XX:+UnlockDiagnosticVMOptions", "-XX:ArchiveRelocationMode=0");
     }
     return this;
   }

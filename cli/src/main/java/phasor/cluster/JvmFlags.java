@@ -1,16 +1,21 @@
 package phasor.cluster;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** The flags of every JVM in the local cluster. A spec's own flags follow these, and so win. */
 final class JvmFlags {
   private JvmFlags() {}
 
-  static List<String> of(Role role, int nodes) {
-    List<String> flags = new ArrayList<>();
+  static List<String> of(Role role, int nodes) throws IOException {
+    List<String> flags = new ArrayList<>(compilerFlags());
     flags.add("--add-modules=jdk.incubator.vector");
     flags.add("-Xmx" + heapMegabytes(role, nodes, machineMegabytes()) + "m");
     // From the default of 21 MB, loading classes would set off several full collections.
@@ -29,6 +34,16 @@ final class JvmFlags {
       flags.add("-XX:+UseTransparentHugePages");
     }
     return flags;
+  }
+
+  private static List<String> compilerFlags() throws IOException {
+    try (InputStream file =
+        Objects.requireNonNull(JvmFlags.class.getResourceAsStream("compiler-flags"))) {
+      return new String(file.readAllBytes(), UTF_8)
+          .lines()
+          .filter(line -> line.startsWith("-"))
+          .toList();
+    }
   }
 
   /** The nodes split three fifths of the memory, and the master gets a fifth, up to 4 GB. */

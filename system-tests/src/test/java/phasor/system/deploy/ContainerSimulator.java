@@ -243,6 +243,9 @@ final class ContainerSimulator implements AutoCloseable {
   }
 
   private static String translated(String word, Map<String, Path> paths) {
+    if (word.startsWith("@")) {
+      return "@" + translated(word.substring(1), paths);
+    }
     if (!word.startsWith("/")) {
       return word;
     }
