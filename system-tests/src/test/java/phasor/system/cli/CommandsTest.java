@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Api;
@@ -21,6 +22,7 @@ import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 /** What the tutorial does not show: odd files, JSON, mistakes and Ctrl-C. */
+@Tag("slow")
 class CommandsTest {
   private final Map<String, String> master = CommandRun.at(Clusters.shared().master());
   private final Api api = Clusters.api();

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import phasor.system.Clusters;
 import phasor.system.CommandRun;
 
 /** Runs the commands of the tutorial and the examples, as their pages print them. */
+@Tag("slow")
 class ManualTest {
   private static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")

@@ -10,11 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Clusters;
 import phasor.system.CommandRun;
 
+@Tag("slow")
 class PackageTest {
   private static final String NAME = "phasor-" + System.getProperty("phasor.version");
 

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import phasor.system.Api;
@@ -18,6 +19,7 @@ import phasor.system.CommandRun;
 import tools.jackson.databind.JsonNode;
 
 /** One folder's life, as one test because each start of a cluster is slow. */
+@Tag("slow")
 class UpTest {
   private final List<ProcessHandle> children = new ArrayList<>();
   private Path data;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import phasor.cluster.MasterProcess;
 import phasor.cluster.NodeProcess;
@@ -23,6 +24,7 @@ import phasor.system.recovery.Plaintext.Task;
 import tools.jackson.databind.JsonNode;
 
 /** Masters and databases that die. */
+@Tag("slow")
 class CrashTest extends FaultTestBase {
   @Test
   void aJobResumesFromItsCheckpointAfterItsMasterIsKilled() {
