@@ -44,7 +44,7 @@ public final class FaultyAnswers {
     };
   }
 
-  static Handler refusing(int status, String detail) {
+  public static Handler refusing(int status, String detail) {
     byte[] problem = Api.JSON.writeValueAsBytes(Map.of("detail", detail));
     return (request, node) -> new Response(status, "application/problem+json", problem, false);
   }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,6 +61,29 @@ class RepairTest extends FaultTestBase {
         .noneMatch(put -> put.path().contains(old));
     assertThat(ledger(sealed).get("sharings").asInt()).isEqualTo(2);
     nodes().forEach(node -> awaitSwept(node, old));
+    table.checkContent(api, sealed);
+  }
+
+  @Test
+  void aJobOutlivesASourceThatDropsOutOfTheFreshSharing() {
+    String profile = inexactRoots();
+    String sealed = table.uploadAsShares(api, profile);
+    lose(sharing(sealed), cluster.node(3));
+    AtomicBoolean dropped = new AtomicBoolean();
+    // The ledger is charged after the sources were checked, and before they are read again.
+    Handler droppingOnce =
+        FaultyAnswers.refusing(404, "Gone.")
+            .onlyFor(
+                request ->
+                    request.fetchesABlock()
+                        && ledger(sealed).get("sharings").asInt() == 2
+                        && !dropped.getAndSet(true));
+    IntStream.of(1, 2, 4, 5).forEach(number -> use(cluster.node(number), droppingOnce));
+    use(cluster.node(3), Handler.FORWARD);
+
+    table.logistic(sealed, 5).with("profile", profile).run(api);
+    assertThat(dropped).isTrue();
+    assertThat(ledger(sealed).get("sharings").asInt()).isEqualTo(3);
     table.checkContent(api, sealed);
   }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import phasor.master.http.ApiException;
 import phasor.master.party.NodeClient;
 import phasor.master.party.NodeFault;
@@ -109,8 +110,14 @@ final class BlockShares {
 
   /** The shares at these points. It throws if there are none, or one is not available. */
   List<Share> shares(List<Integer> points) {
-    if (points.isEmpty() || !points.stream().allMatch(point -> fetch(point).isPresent())) {
+    if (points.isEmpty()) {
       throw tooFew();
+    }
+    List<Integer> gone = points.stream().filter(point -> fetch(point).isEmpty()).toList();
+    if (!gone.isEmpty()) {
+      placement.requireLive();
+      List<Integer> others = sharing.points().stream().filter(p -> !gone.contains(p)).toList();
+      throw new ShareWithdrawnException(assignment.missing(others, faults::get));
     }
     return points.stream().map(point -> Frames.read(fetch(point).orElseThrow())).toList();
   }
@@ -120,7 +127,12 @@ final class BlockShares {
     List<Integer> present = fetched.keySet().stream().filter(p -> fetch(p).isPresent()).toList();
     return ApiException.unavailable(
             "The data needs %d parties' shares, and %d are available. Missing: %s. Bring them back and try again."
-                .formatted(needed, present.size(), assignment.missing(present, faults::get)))
+                .formatted(needed, present.size(), assignment.missing(present, this::whyAbsent)))
         .code("parties-unavailable");
+  }
+
+  /** A party that was not asked was a suspect, or was not usable at the time. */
+  private @Nullable String whyAbsent(int point) {
+    return fetched.containsKey(point) ? faults.get(point) : "its share could not be confirmed";
   }
 }

@@ -22,6 +22,7 @@ import phasor.master.sharing.placement.DealtBlockSource;
 import phasor.master.sharing.placement.LeftCheckAccumulator;
 import phasor.master.sharing.placement.RecoveredBlockSource;
 import phasor.master.sharing.placement.SecretRecovery;
+import phasor.master.sharing.placement.ShareWithdrawnException;
 import phasor.master.sharing.placement.UnrepairableShareException;
 import phasor.master.sharing.round.CheckVectorRegistry;
 import phasor.master.sharing.round.RoundExecutor;
@@ -146,8 +147,16 @@ final class SessionMatrix implements SharedMatrix {
           "The dataset was shared afresh %d times during this job, and part of a share is lost again, at %s. Each sharing adds leakage, so the job stops. Check that party's disk."
               .formatted(MOST_FRESH_SHARINGS, damaged.unsuppliedParties()));
     }
-    sessions.generations.reshareAfterLoss(
-        Objects.requireNonNull(table.dataset()), damaged.sharing(), context);
+    try {
+      sessions.generations.reshareAfterLoss(
+          Objects.requireNonNull(table.dataset()), damaged.sharing(), context);
+    } catch (ShareWithdrawnException e) {
+      // The ledger has been charged, so this attempt counts as one of the fresh sharings.
+      if (freshSharings == MOST_FRESH_SHARINGS) {
+        throw e;
+      }
+      LOG.debug("Dataset {} is still to be shared afresh", table.dataset());
+    }
   }
 
   /** One sharing in use, with whichever check vectors are current. */
