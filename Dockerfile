@@ -35,8 +35,9 @@ ENV SERVER_PORT=8443 \
     PHASOR_NODE_DATA_DIR=/var/lib/phasor
 EXPOSE 8443 9090
 # Blocks are large and live long. These flags put them straight into a tightly packed old space.
+# Unrolled, the kernels' 512-bit loops can take twice as long to read a block from memory.
 ENTRYPOINT ["java", "--add-modules=jdk.incubator.vector", "-XX:MaxRAMPercentage=75", \
-    "@/opt/phasor/compiler-flags", \
+    "@/opt/phasor/compiler-flags", "-XX:LoopMaxUnroll=1", \
     "-XX:+UseSerialGC", "-Xmn32m", "-XX:PretenureSizeThreshold=3m", \
     "-XX:MinHeapFreeRatio=15", "-XX:+UseTransparentHugePages", "-jar", "/opt/phasor/service/compute-service.jar"]
 

@@ -28,6 +28,8 @@ final class JvmFlags {
       flags.addAll(List.of("-XX:+UseSerialGC", "-Xmn32m", "-XX:PretenureSizeThreshold=3m"));
       // The default would let garbage grow to two thirds of the shares' size.
       flags.add("-XX:MinHeapFreeRatio=15");
+      // Unrolled, the kernels' 512-bit loops can take twice as long to read a block from memory.
+      flags.add("-XX:LoopMaxUnroll=1");
     }
     if (role == Role.NODE && Platform.isLinux()) {
       // A round streams through a whole share, which on small pages keeps missing the TLB.

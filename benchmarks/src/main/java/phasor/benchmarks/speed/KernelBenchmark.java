@@ -41,6 +41,7 @@ import phasor.share.WideProducts;
       "--add-modules=jdk.incubator.vector",
       "-Xmx2g",
       "-XX:+IgnoreUnrecognizedVMOptions",
+      "-XX:LoopMaxUnroll=1",
       "-XX:+UseTransparentHugePages"
     })
 public class KernelBenchmark {
