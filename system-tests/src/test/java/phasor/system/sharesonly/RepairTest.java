@@ -83,7 +83,8 @@ class RepairTest extends FaultTestBase {
 
     table.logistic(sealed, 5).with("profile", profile).run(api);
     assertThat(dropped).isTrue();
-    assertThat(ledger(sealed).get("sharings").asInt()).isEqualTo(3);
+    // The repair in the background reads too, and may be the one that meets the refusal.
+    assertThat(ledger(sealed).get("sharings").asInt()).isBetween(2, 3);
     table.checkContent(api, sealed);
   }
 
